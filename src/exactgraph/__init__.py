@@ -1,0 +1,141 @@
+"""Exact, checkable answers to hard graph problems.
+
+The names in ``__all__`` are the public surface. Each is loaded at its first use, which keeps start-up short.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from exactgraph import generators
+    from exactgraph.checkers.api import Verdict, verify
+    from exactgraph.checkers.orders import is_lex_bfs_order, is_perfect_elimination_order
+    from exactgraph.classes.api import clique_tree, minimal_separators, perfect_elimination_order, recognize
+    from exactgraph.classes.models import Intervals, Permutation
+    from exactgraph.core.analysis import Analysis
+    from exactgraph.core.answer import Answer, Progress, Recognition
+    from exactgraph.core.budget import Budget
+    from exactgraph.core.decomposition import TreeDecomposition
+    from exactgraph.core.errors import (
+        Cancelled,
+        ExactGraphError,
+        ExactGraphWarning,
+        FileError,
+        FormatError,
+        Infeasible,
+        InputError,
+        LimitReached,
+        MemoryLimitReached,
+        NotInClass,
+        TimeLimitReached,
+    )
+    from exactgraph.core.gate import as_graph
+    from exactgraph.core.graph import Graph
+    from exactgraph.core.stored import load_answer
+    from exactgraph.formats.api import read, read_all, write, write_all
+    from exactgraph.formats.weights import read_weights
+    from exactgraph.orderings.api import degeneracy, degeneracy_ordering, lex_bfs, maximum_cardinality_search
+    from exactgraph.problems import (
+        maximum_clique,
+        maximum_independent_set,
+        minimum_clique_cover,
+        minimum_coloring,
+        minimum_dominating_set,
+        minimum_vertex_cover,
+        treewidth,
+    )
+    from exactgraph.report.analysis import analyze
+
+__version__ = "0.1.0"
+
+__all__ = [
+    "Analysis",
+    "Answer",
+    "Budget",
+    "Cancelled",
+    "ExactGraphError",
+    "ExactGraphWarning",
+    "FileError",
+    "FormatError",
+    "Graph",
+    "Infeasible",
+    "InputError",
+    "Intervals",
+    "LimitReached",
+    "MemoryLimitReached",
+    "NotInClass",
+    "Permutation",
+    "Progress",
+    "Recognition",
+    "TimeLimitReached",
+    "TreeDecomposition",
+    "Verdict",
+    "__version__",
+    "analyze",
+    "as_graph",
+    "clique_tree",
+    "degeneracy",
+    "degeneracy_ordering",
+    "generators",
+    "is_lex_bfs_order",
+    "is_perfect_elimination_order",
+    "lex_bfs",
+    "load_answer",
+    "maximum_cardinality_search",
+    "maximum_clique",
+    "maximum_independent_set",
+    "minimal_separators",
+    "minimum_clique_cover",
+    "minimum_coloring",
+    "minimum_dominating_set",
+    "minimum_vertex_cover",
+    "perfect_elimination_order",
+    "read",
+    "read_all",
+    "read_weights",
+    "recognize",
+    "treewidth",
+    "verify",
+    "write",
+    "write_all",
+]
+
+_HOMES = {
+    "checkers.api": "Verdict verify",
+    "checkers.orders": "is_lex_bfs_order is_perfect_elimination_order",
+    "classes.api": "clique_tree minimal_separators perfect_elimination_order recognize",
+    "classes.models": "Intervals Permutation",
+    "core.analysis": "Analysis",
+    "core.answer": "Answer Progress Recognition",
+    "core.budget": "Budget",
+    "core.decomposition": "TreeDecomposition",
+    "core.errors": (
+        "Cancelled ExactGraphError ExactGraphWarning FileError FormatError Infeasible InputError "
+        "LimitReached MemoryLimitReached NotInClass TimeLimitReached"
+    ),
+    "core.gate": "as_graph",
+    "core.graph": "Graph",
+    "core.stored": "load_answer",
+    "formats.api": "read read_all write write_all",
+    "formats.weights": "read_weights",
+    "orderings.api": "degeneracy degeneracy_ordering lex_bfs maximum_cardinality_search",
+    "problems": (
+        "maximum_clique maximum_independent_set minimum_clique_cover minimum_coloring "
+        "minimum_dominating_set minimum_vertex_cover treewidth"
+    ),
+    "report.analysis": "analyze",
+}
+
+
+def __getattr__(name: str) -> object:
+    if name == "generators":
+        return import_module("exactgraph.generators")
+    for module, names in _HOMES.items():
+        if name in names.split():
+            value = globals()[name] = getattr(import_module(f"exactgraph.{module}"), name)
+            return value
+    raise AttributeError(f"module 'exactgraph' has no attribute {name!r}")
+
+
+def __dir__() -> list[str]:
+    return list(__all__)
