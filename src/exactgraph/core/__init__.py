@@ -1,0 +1,1 @@
+"""The graph, the answer and the limits that everything else stands on."""

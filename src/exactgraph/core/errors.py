@@ -1,0 +1,68 @@
+"""Every error and warning that the package raises."""
+
+import sys
+import warnings
+from pathlib import Path
+from typing import Any
+
+_PACKAGE = str(Path(__file__).parent.parent)
+
+
+class ExactGraphError(Exception):
+    """The base of all errors."""
+
+
+class InputError(ExactGraphError, ValueError):
+    """A graph, an option or a file that cannot be used."""
+
+
+class FormatError(InputError):
+    """A file that does not hold what its format requires. The message names the file and, if any, the line."""
+
+
+class FileError(InputError, OSError):
+    """A file that cannot be opened, read or written."""
+
+
+class MissingFileError(FileError, FileNotFoundError):
+    """A file or folder that does not exist."""
+
+
+class NotInClass(InputError):
+    """A method was given a graph outside its class. ``certificate`` is the obstruction."""
+
+    def __init__(self, message: str, certificate: dict[str, Any] | None = None) -> None:
+        super().__init__(message)
+        self.certificate = certificate
+
+
+class Infeasible(ExactGraphError):
+    """The problem has no solution on this graph."""
+
+
+class LimitReached(ExactGraphError):
+    """Work that has no partial answer was cut short. Optimisers return their bounds instead."""
+
+
+class TimeLimitReached(LimitReached, TimeoutError):
+    """The time limit passed."""
+
+
+class MemoryLimitReached(LimitReached, MemoryError):
+    """The work needs more than the memory cap."""
+
+
+class Cancelled(LimitReached):
+    """``Budget.cancel`` was called."""
+
+
+class ExactGraphWarning(UserWarning):
+    """Something was left out or assumed. The command line prints these as notes."""
+
+
+def note(message: str) -> None:
+    """Warn, pointing at the first caller outside the package."""
+    level, frame = 1, sys._getframe()
+    while frame.f_back is not None and frame.f_code.co_filename.startswith(_PACKAGE):
+        level, frame = level + 1, frame.f_back
+    warnings.warn(message, ExactGraphWarning, stacklevel=level)

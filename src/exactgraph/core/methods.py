@@ -1,0 +1,67 @@
+"""The method tables. The front functions, the command line, the docs and the tests all read these rows."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any, Generic, TypeVar
+
+from exactgraph.core.adjacency import Adjacency
+from exactgraph.core.arguments import one_of
+from exactgraph.core.arrays import LongArray, Mask
+from exactgraph.core.budget import Budget
+from exactgraph.core.evidence import Evidence
+from exactgraph.core.shapes import Shape
+
+if TYPE_CHECKING:
+    from exactgraph.core.job import Job
+
+Run = TypeVar("Run")
+Recognizer = Callable[[Adjacency, Budget], tuple[bool, Evidence]]
+
+
+@dataclass(frozen=True)
+class Method(Generic[Run]):
+    """One row of a table."""
+
+    name: str
+    run: Run
+    cost: str
+    summary: str
+    needs: "GraphClass | None" = None
+    exact: bool = True  # whether it ends with the optimum, given the time
+    weighted: bool = True  # whether it takes weights, where the problem has them
+    auto: bool = True  # whether "auto" may take it
+
+
+def find_method(methods: Sequence[Method[Run]], name: str, what: str) -> Method[Run] | None:
+    """The row with this name, or None for ``"auto"``."""
+    one_of(f"{what} method", name, ["auto", *(method.name for method in methods)])
+    return next((method for method in methods if method.name == name), None)
+
+
+@dataclass(frozen=True)
+class GraphClass:
+    """A class of graphs and its recognisers, the default first."""
+
+    name: str
+    methods: Sequence[Method[Recognizer]]
+    members: Callable[[Adjacency, Budget], Mask] | None = None  # the vertices whose component is in the class
+
+    def decide(
+        self, graph: Adjacency, budget: Budget, method: Method[Recognizer] | None = None
+    ) -> tuple[bool, Evidence]:
+        chosen = method or self.methods[0]
+        return graph.cached(("class", self.name, chosen.name), lambda: chosen.run(graph, budget))
+
+
+@dataclass(frozen=True)
+class Problem:
+    """An optimisation problem and its methods, in the order that ``auto`` tries them."""
+
+    name: str
+    shape: Shape
+    maximize: bool
+    additive: bool  # components' values add up; otherwise the largest counts
+    trivial: Callable[[Adjacency, LongArray | None], tuple[Any, int]]  # a solution and a bound that cost nothing
+    methods: Sequence[Method[Callable[["Job"], None]]]
+    weighted: bool = False
+    complemented: bool = False  # the user's solution is the vertices that the methods leave out

@@ -1,0 +1,171 @@
+"""From a front function's arguments to its `Answer`."""
+
+import math
+import time
+from collections.abc import Callable, Sequence
+from contextlib import suppress
+from dataclasses import dataclass
+from typing import Any, TypeAlias
+
+import numpy as np
+
+from exactgraph.core.adjacency import Adjacency
+from exactgraph.core.answer import Answer, Progress, obstruction
+from exactgraph.core.arguments import brief, whole_number
+from exactgraph.core.arrays import IntArray, where
+from exactgraph.core.budget import Budget, narrowed
+from exactgraph.core.errors import InputError, LimitReached, NotInClass
+from exactgraph.core.evidence import labelled
+from exactgraph.core.gate import GraphLike, undirected_graph
+from exactgraph.core.graph import Graph
+from exactgraph.core.job import Job, Parts
+from exactgraph.core.methods import GraphClass, Method, Problem, find_method
+from exactgraph.core.weights import TOLERANCE, ScaledWeights, Weights, weight_values
+
+OnProgress: TypeAlias = Callable[[Progress], object]
+
+
+@dataclass(frozen=True)
+class Options:
+    """The keyword options that every problem shares, in the order of the front functions' signatures."""
+
+    weights: Weights | None = None
+    method: str = "auto"
+    time_limit: float | None = None
+    threads: int = 1
+    seed: int = 0
+    progress: OnProgress | None = None
+    budget: Budget | None = None
+
+
+def solve(problem: Problem, source: GraphLike, options: Options) -> Answer:
+    started = time.perf_counter()
+    budget = narrowed(options.budget, options.time_limit)
+    method = find_method(problem.methods, options.method, problem.name)
+    threads, seed = whole_number("threads", options.threads, 1), whole_number("seed", options.seed) % 2**63
+    if options.progress is not None and not callable(options.progress):
+        raise InputError(f"progress must be a function of one argument, not {brief(options.progress)}")
+    if options.weights is not None and not problem.weighted:
+        raise InputError(f"{problem.name} takes no weights")
+    if options.weights is not None and method is not None and not method.weighted:
+        raise InputError(f"the method {method.name} takes no weights")
+    graph = undirected_graph(source)
+    weights = None if options.weights is None else ScaledWeights.of(weight_values(graph, options.weights))
+
+    job = Job(problem, graph._adjacency, None if weights is None else weights.units, budget, threads, seed)
+    view = _UserView(job, graph, weights)
+    if options.progress is not None:
+        job.listener = _reporter(view, options.progress, started)
+    with suppress(LimitReached):
+        if method is None:
+            run_auto(job, problem.methods)
+        else:
+            if method.needs is not None:
+                require_class(graph, method.needs, budget, f"the method {method.name}")
+            job.method = method.name
+            method.run(job)
+    return view.answer(started)
+
+
+def require_class(graph: Graph, graph_class: GraphClass, budget: Budget, who: str) -> None:
+    member, evidence = graph_class.decide(graph._adjacency, budget)
+    if not member:
+        certificate = labelled(evidence, graph._labels)
+        message = f"{who} needs a graph in the class {graph_class.name}; this one has the {obstruction(certificate)}"
+        raise NotInClass(message, certificate)
+
+
+def run_auto(job: Job, methods: Sequence[Method[Callable[[Job], None]]]) -> None:
+    """Give each component to the first class method that fits it, and the rest to the general methods in turn.
+
+    The components of one class are solved together, so that a graph of many small components stays linear.
+    """
+    for position, method in enumerate(methods):
+        if not method.auto or (job.weights is not None and not method.weighted):
+            continue
+        if method.needs is not None:
+            pieces = _split(job.graph, method.needs, job.budget)
+            if pieces is False:
+                continue
+            if pieces is not True:
+                with Parts(job, pieces) as parts:
+                    for part, table in zip(parts, ([method], methods[position + 1 :]), strict=True):
+                        run_auto(part, table)
+                return
+        job.method = method.name
+        method.run(job)
+        if job.done:
+            return
+
+
+def _split(graph: Adjacency, graph_class: GraphClass, budget: Budget) -> bool | list[tuple[IntArray, Adjacency]]:
+    """Whether all components are in the class or none; if some are, those and the others."""
+
+    def compute() -> bool | list[tuple[IntArray, Adjacency]]:
+        assert graph_class.members is not None
+        inside = graph_class.members(graph, budget)
+        if inside.all() or not inside.any():
+            return bool(inside.all())
+        return [(vertices, graph.induced(vertices, budget)) for vertices in (where(inside), where(~inside))]
+
+    return graph.cached(("split", graph_class.name), compute)
+
+
+class _UserView:
+    """A job in the user's terms: labels, unscaled weights, and the complement where the problem asks for it."""
+
+    def __init__(self, job: Job, graph: Graph, weights: ScaledWeights | None) -> None:
+        self.job = job
+        self.graph = graph
+        self.weights = weights
+        self.total = graph.n if weights is None else int(weights.units.sum())
+        self.maximize = job.problem.maximize != job.problem.complemented
+
+    def number(self, units: int) -> float:
+        if self.job.problem.complemented:
+            units = self.total - units
+        return units if self.weights is None else self.weights.number(units)
+
+    def answer(self, started: float) -> Answer:
+        job, labels, weights = self.job, self.graph._labels, self.weights
+        solution = job.solution
+        if job.problem.complemented:
+            outside = np.ones(self.graph.n, np.bool_)
+            outside[solution] = False
+            solution = where(outside)
+        value, bound = self.number(job.value), self.number(job.bound)
+        if weights is not None and not weights.exact:
+            value, bound = self._despite_rounding(weights, solution, bound)
+        lower, upper = (value, bound) if self.maximize else (bound, value)
+        return Answer(
+            job.problem.name,
+            value,
+            lower,
+            upper,
+            job.done and value == bound,
+            job.problem.shape.present(solution, labels),
+            job.evidence and labelled(job.evidence, labels, weights),
+            job.method,
+            time.perf_counter() - started,
+            None if weights is None else dict(zip(labels.all, weights.values.tolist(), strict=True)),
+        )
+
+    def _despite_rounding(self, weights: ScaledWeights, solution: Any, bound: float) -> tuple[float, float]:
+        """Weights were rounded up: an upper bound stands, and a lower bound gives back what rounding can have added."""
+        value = math.fsum(weights.values[solution].tolist())
+        if not self.maximize:
+            bound = max(0.0, bound - weights.rounding(self.graph.n))
+        return value, value if self.job.done and abs(bound - value) <= TOLERANCE * value else bound
+
+
+def _reporter(view: _UserView, progress: OnProgress, started: float) -> Callable[[int, int], None]:
+    lower, upper = -math.inf, math.inf
+
+    def report(value: int, bound: int) -> None:
+        nonlocal lower, upper
+        low, high = sorted((view.number(value), view.number(bound)))
+        if low > lower or high < upper:
+            lower, upper = max(low, lower), min(high, upper)
+            progress(Progress(lower, upper, time.perf_counter() - started))
+
+    return report

@@ -1,0 +1,90 @@
+"""Reads answers back from their JSON. Every released format version must keep opening here."""
+
+import json
+from collections.abc import Mapping
+from dataclasses import replace
+from typing import Any, TypeAlias
+
+from exactgraph.core.analysis import Analysis
+from exactgraph.core.answer import FORMAT, Answer, Recognition
+from exactgraph.core.arguments import brief
+from exactgraph.core.decomposition import TreeDecomposition
+from exactgraph.core.errors import InputError
+
+Result: TypeAlias = Answer | Recognition | Analysis
+
+# Certificate fields that hold labels, and how many lists deep the labels lie.
+_LABEL_DEPTH = {"vertices": 1, "classes": 2, "cliques": 2, "paths": 2, "sides": 2}
+_SOLUTION_DEPTH = {"coloring": 2, "clique-cover": 2}
+
+
+def load_answer(record: str | bytes | Mapping[str, Any]) -> Result:
+    """An answer, recognition or analysis from one line of ``--json`` output, or from ``to_dict``.
+
+    Nothing that it claims is checked here: `verify` does that.
+
+    Examples
+    --------
+    >>> import json
+    >>> eg.load_answer(json.dumps(eg.maximum_clique([(1, 2)]).to_dict()))
+    <Answer: clique 2, optimal, by chordal>
+    """
+    try:
+        return _build(json.loads(record) if isinstance(record, str | bytes) else record)
+    except InputError:
+        raise
+    except RecursionError:
+        raise InputError("the answer is nested too deeply") from None
+    except KeyError as error:
+        raise InputError(f"the answer has no {error.args[0]!r}") from None
+    except json.JSONDecodeError as error:
+        raise InputError(f"the answer is not JSON: {error.msg} at character {error.pos + 1}") from None
+    except (TypeError, ValueError) as error:
+        raise InputError(f"the answer is malformed: {error}") from None
+
+
+def _build(record: Any) -> Result:
+    if not isinstance(record, Mapping) or not {"problem", "class", "numbers"} & record.keys():
+        raise InputError("an answer is a JSON object with a 'problem', a 'class' or 'numbers'")
+    if record["format"] != FORMAT:
+        raise InputError(f"the answer has format {brief(record['format'])}; this release reads format {FORMAT}")
+    if "numbers" in record:
+        return _analysis(record)
+    certificate, method = record.get("certificate"), str(record.get("method", ""))
+    if isinstance(certificate, Mapping):
+        certificate = {
+            key: _labels(value, _LABEL_DEPTH[key]) if key in _LABEL_DEPTH else value
+            for key, value in certificate.items()
+        }
+    if "class" in record:
+        return Recognition(record["class"], record["member"], certificate, method)  # type: ignore[arg-type]
+    problem, solution, weights = record["problem"], record["solution"], record.get("weights")
+    if problem == "treewidth" and isinstance(solution, Mapping):
+        solution = TreeDecomposition(_labels(solution["bags"], 2), _labels(solution["tree"], 1))
+    else:
+        solution = _labels(solution, _SOLUTION_DEPTH.get(problem, 1))
+    claims = record["value"], record["lower"], record["upper"], record["optimal"]
+    weights = None if weights is None else dict(_labels(weights, 2))
+    return Answer(problem, *claims, solution, certificate, method, record.get("seconds", 0.0), weights)
+
+
+def _analysis(record: Mapping[str, Any]) -> Analysis:
+    classes: dict[str, Recognition | None] = {}
+    for name, member in dict(record["classes"]).items():
+        result = None if member is None else _build(record["recognitions"][name])
+        if not (result is None or isinstance(result, Recognition)):
+            raise InputError(f"the analysis has no recognition for the class {brief(name)}")
+        classes[name] = None if result is None else replace(result, member=member)
+    numbers = {name: _build(answer) for name, answer in dict(record["numbers"]).items()}
+    answers = {name: answer for name, answer in numbers.items() if isinstance(answer, Answer)}
+    if len(answers) < len(numbers):
+        raise InputError("each of an analysis's numbers must be an answer")
+    return Analysis(record["vertices"], record["edges"], record["loops"], classes, answers)
+
+
+def _labels(value: Any, depth: int) -> Any:
+    """JSON has no tuples, and a label cannot be a list: so a list where a label belongs was a tuple."""
+    if not isinstance(value, list):
+        return value
+    items = [_labels(item, depth - 1) if isinstance(item, list) else item for item in value]
+    return items if depth > 0 else tuple(items)
