@@ -1,0 +1,1 @@
+"""Recognisers of graph classes, and geometric models."""

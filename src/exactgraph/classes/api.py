@@ -1,0 +1,100 @@
+"""Recognition, and the structure of chordal graphs."""
+
+from typing import Any
+
+from exactgraph.classes.chordal import CHORDAL, bags_of, clique_tree_of
+from exactgraph.classes.forest import BIPARTITE, FOREST
+from exactgraph.classes.interval import INTERVAL
+from exactgraph.core.answer import Recognition
+from exactgraph.core.arguments import one_of
+from exactgraph.core.budget import Budget, narrowed
+from exactgraph.core.decomposition import TreeDecomposition
+from exactgraph.core.evidence import labelled
+from exactgraph.core.gate import GraphLike, undirected_graph
+from exactgraph.core.graph import Graph
+from exactgraph.core.methods import find_method
+from exactgraph.core.shapes import Decomposition
+from exactgraph.core.solve import require_class
+from exactgraph.orderings.ranking import Ranking, mcs_ranking
+
+CLASSES = {graph_class.name: graph_class for graph_class in (FOREST, BIPARTITE, CHORDAL, INTERVAL)}
+
+
+def recognize(
+    graph: GraphLike,
+    graph_class: str,
+    *,
+    method: str = "auto",
+    time_limit: float | None = None,
+    budget: Budget | None = None,
+) -> Recognition:
+    """Decide whether a graph is a ``"forest"``, ``"bipartite"``, ``"chordal"`` or ``"interval"``, in O(n + m).
+
+    The result is truthy or falsy, and has a certificate either way. With no partial answer to give, this raises
+    `LimitReached` if time runs out.
+
+    Examples
+    --------
+    >>> r = eg.recognize([(1, 2), (2, 3), (3, 4), (4, 1)], "chordal")
+    >>> bool(r), r.certificate["kind"], sorted(r.certificate["vertices"])
+    (False, 'hole', [1, 2, 3, 4])
+    """
+    limits = narrowed(budget, time_limit)
+    table = CLASSES[one_of("class", graph_class, CLASSES)]
+    chosen = find_method(table.methods, method, table.name) or table.methods[0]
+    g = undirected_graph(graph)
+    member, evidence = table.decide(g._adjacency, limits, chosen)
+    return Recognition(table.name, member, labelled(evidence, g._labels), chosen.name)
+
+
+def _perfect_ranking(graph: GraphLike, who: str) -> tuple[Graph, Ranking]:
+    g, budget = undirected_graph(graph), Budget()
+    require_class(g, CHORDAL, budget, who)
+    return g, mcs_ranking(g._adjacency, budget)
+
+
+def perfect_elimination_order(graph: GraphLike) -> list[Any]:
+    """An order in which each vertex's *later* neighbours form a clique, in O(n + m). It is not unique.
+
+    Raises `NotInClass`, with a hole, unless the graph is chordal.
+
+    Examples
+    --------
+    >>> eg.perfect_elimination_order([(1, 3), (3, 2)])
+    [2, 3, 1]
+    """
+    g, ranking = _perfect_ranking(graph, "a perfect elimination order")
+    return g._labels.take(ranking.order[::-1])
+
+
+def clique_tree(graph: GraphLike) -> TreeDecomposition:
+    """The tree decomposition of a chordal graph whose bags are its maximal cliques, in O(n + m).
+
+    The tree is not unique. Components are joined by edges whose bags share nothing. Raises `NotInClass`, with a hole,
+    unless the graph is chordal. Blair and Peyton (1993).
+
+    Examples
+    --------
+    >>> tree = eg.clique_tree([(1, 2), (2, 3), (1, 3), (3, 4)])
+    >>> [sorted(bag) for bag in tree.bags], tree.tree
+    ([[1, 2, 3], [3, 4]], [(0, 1)])
+    """
+    g, ranking = _perfect_ranking(graph, "a clique tree")
+    return Decomposition().present(bags_of(ranking, None), g._labels)
+
+
+def minimal_separators(graph: GraphLike) -> list[list[Any]]:
+    """Each minimal separator of a chordal graph once, in O(n + m): what adjacent bags of its clique tree share.
+
+    The empty separator of a disconnected graph is left out. Raises `NotInClass` unless the graph is chordal.
+
+    Examples
+    --------
+    >>> eg.minimal_separators([(1, 2), (2, 3), (2, 4)])
+    [[2]]
+    """
+    g, ranking = _perfect_ranking(graph, "listing minimal separators")
+    tree = clique_tree_of(ranking.earlier, None)
+    # A row of earlier neighbours is in the order of the vertex numbers, so equal separators are equal tuples.
+    rows = g._labels.take_groups(ranking.earlier.renamed(ranking.order))
+    return [list(row) for row in dict.fromkeys(tuple(rows[rank]) for rank in tree.opener[tree.parent >= 0].tolist())]

@@ -1,0 +1,1 @@
+"""Vertex orders: searches and the minimum degree ordering."""
