@@ -1,0 +1,34 @@
+"""The methods for maximum clique."""
+
+from exactgraph.classes.chordal import CHORDAL
+from exactgraph.cliques import bounds
+from exactgraph.core.methods import Method, Problem
+from exactgraph.core.shapes import VertexSet, one_vertex
+
+CLIQUE = Problem(
+    "clique",
+    VertexSet(),
+    maximize=True,
+    additive=False,
+    weighted=True,
+    trivial=one_vertex,
+    methods=[
+        Method(
+            "chordal",
+            bounds.by_elimination_order,
+            "O(n + m)",
+            "the heaviest vertex with its later neighbours in a perfect elimination order",
+            needs=CHORDAL,
+        ),
+        Method(
+            "min-degree",
+            bounds.by_minimum_degree,
+            "O(n + m)",
+            "the end of the minimum degree ordering",
+            needs=CHORDAL,
+            weighted=False,
+            auto=False,
+        ),
+        Method("greedy", bounds.greedily, "O(n + m)", "grows cliques along the degeneracy ordering", exact=False),
+    ],
+)

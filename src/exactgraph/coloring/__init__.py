@@ -1,0 +1,1 @@
+"""Colouring and clique cover."""

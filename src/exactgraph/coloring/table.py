@@ -1,0 +1,78 @@
+"""The methods for colouring and for clique cover."""
+
+import numpy as np
+
+from exactgraph.classes.chordal import CHORDAL
+from exactgraph.cliques.bounds import greedy_clique, heaviest_row
+from exactgraph.coloring.sequential import sequential_coloring, smallest_last_coloring
+from exactgraph.core.adjacency import Adjacency
+from exactgraph.core.arrays import IntArray, LongArray
+from exactgraph.core.job import Job
+from exactgraph.core.methods import Method, Problem
+from exactgraph.core.shapes import Partition
+from exactgraph.independence.bounds import gavril, greedy_cover, greedy_independent_set
+from exactgraph.orderings.ranking import mcs_ranking
+
+
+def _singletons(graph: Adjacency, weights: LongArray | None) -> tuple[IntArray, int]:
+    return np.arange(graph.n, dtype=np.int32), min(graph.n, 1)
+
+
+def _prove(job: Job, kind: str, vertices: IntArray) -> None:
+    job.prove(len(vertices), {"kind": kind, "vertices": vertices})
+
+
+def _color_chordal(job: Job) -> None:
+    ranking = mcs_ranking(job.graph, job.budget)
+    job.offer(sequential_coloring(ranking, job.budget))
+    _prove(job, "clique", heaviest_row(ranking)[0])
+
+
+def _color_smallest_last(job: Job) -> None:
+    job.offer(smallest_last_coloring(job.graph, job.budget))
+    _prove(job, "clique", greedy_clique(job.graph, job.budget))
+
+
+def _cover_chordal(job: Job) -> None:
+    independent, clique_of = gavril(job.graph, job.budget)
+    job.offer(clique_of)
+    _prove(job, "independent-set", independent)
+
+
+def _cover_greedily(job: Job) -> None:
+    cliques, _ = greedy_cover(job.graph, job.units, job.budget)
+    clique_of = np.empty(job.graph.n, np.int32)
+    clique_of[cliques.members] = cliques.owners
+    job.offer(clique_of)
+    _prove(job, "independent-set", greedy_independent_set(job.graph, job.units, job.budget))
+
+
+COLORING = Problem(
+    "coloring",
+    Partition(),
+    maximize=False,
+    additive=False,
+    trivial=_singletons,
+    methods=[
+        Method("chordal", _color_chordal, "O(n + m)", "first fit against a perfect elimination order", needs=CHORDAL),
+        Method(
+            "smallest-last",
+            _color_smallest_last,
+            "O(n + m)",
+            "first fit against the minimum degree ordering; optimal on chordal graphs",
+            exact=False,
+        ),
+    ],
+)
+
+CLIQUE_COVER = Problem(
+    "clique-cover",
+    Partition(),
+    maximize=False,
+    additive=True,
+    trivial=_singletons,
+    methods=[
+        Method("chordal", _cover_chordal, "O(n + m)", "Gavril's cover, with its independent set", needs=CHORDAL),
+        Method("greedy", _cover_greedily, "O(m^1.5 log n)", "grows a clique from each uncovered vertex", exact=False),
+    ],
+)

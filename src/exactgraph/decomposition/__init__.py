@@ -1,0 +1,1 @@
+"""Treewidth and tree decompositions."""

@@ -1,0 +1,1 @@
+"""Independent sets and vertex covers."""

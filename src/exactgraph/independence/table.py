@@ -1,0 +1,31 @@
+"""The methods for independent set and for its complement, vertex cover."""
+
+from dataclasses import replace
+
+from exactgraph.classes.chordal import CHORDAL
+from exactgraph.classes.forest import FOREST
+from exactgraph.core.methods import Method, Problem
+from exactgraph.core.shapes import VertexSet, one_vertex
+from exactgraph.independence import bounds
+
+INDEPENDENT_SET = Problem(
+    "independent-set",
+    VertexSet(),
+    maximize=True,
+    additive=True,
+    weighted=True,
+    trivial=one_vertex,
+    methods=[
+        Method("forest", bounds.by_peeling_leaves, "O(n)", "peels leaves", needs=FOREST),
+        Method(
+            "chordal",
+            bounds.by_elimination_order,
+            "O(n + m)",
+            "Gavril's method, or Frank's with weights, along a perfect elimination order",
+            needs=CHORDAL,
+        ),
+        Method("greedy", bounds.greedily, "O(m^1.5 log n)", "takes vertices of least degree", exact=False),
+    ],
+)
+
+VERTEX_COVER = replace(INDEPENDENT_SET, name="vertex-cover", complemented=True)
