@@ -1,0 +1,175 @@
+"""`verify`: checks what an answer claims, with no help from the code that found it."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any, TypeVar
+
+from exactgraph.checkers.bounds import BOUNDS
+from exactgraph.checkers.membership import MEMBERSHIP
+from exactgraph.checkers.solutions import SOLUTIONS
+from exactgraph.checkers.subject import Rejected, Subject, numbers, total
+from exactgraph.core.analysis import Analysis
+from exactgraph.core.answer import FORMAT, Answer, Recognition
+from exactgraph.core.arguments import brief, one_of
+from exactgraph.core.errors import InputError
+from exactgraph.core.gate import GraphLike, undirected_graph
+from exactgraph.core.graph import Graph
+from exactgraph.core.stored import Result, load_answer
+from exactgraph.core.weights import TOLERANCE, Weights, weight_values
+
+T = TypeVar("T")
+
+_MAXIMIZED = ("clique", "independent-set")
+_WEIGHTED = (*_MAXIMIZED, "vertex-cover", "dominating-set")
+
+
+@dataclass(frozen=True)
+class Verdict:
+    """The outcome of `verify`: truthy unless some claim was found false.
+
+    Attributes
+    ----------
+    accepted
+        Nothing that was checked is wrong.
+    valid
+        The solution is valid and has the value claimed; for a recognition, the certificate holds.
+    proved
+        A certificate, checked here, proves the solution optimal, or the recognition right.
+    reason
+        What was established, or why the answer is rejected.
+    """
+
+    accepted: bool
+    valid: bool
+    proved: bool
+    reason: str
+
+    def __bool__(self) -> bool:
+        return self.accepted
+
+    def to_dict(self) -> dict[str, Any]:
+        """The verdict as the command line's ``--json`` has it."""
+        return {"format": FORMAT, **vars(self)}
+
+
+def verify(graph: GraphLike, answer: Result | Mapping[str, Any] | str, *, weights: Weights | None = None) -> Verdict:
+    """Check an `Answer`, a `Recognition` or an `Analysis`, or the JSON of one, against a graph.
+
+    Two statements are kept apart: that the solution is valid, and that a certificate proves it optimal. A bound that
+    rests on an exhaustive search is not re-checked, and the verdict says so. The answer's own weights are used unless
+    ``weights`` gives others.
+
+    Examples
+    --------
+    >>> path = [(1, 2), (2, 3)]
+    >>> a = eg.maximum_independent_set(path)
+    >>> eg.verify(path, a).reason
+    'the solution is valid, and its clique-cover certificate proves it optimal'
+    >>> eg.verify([(1, 2), (2, 3), (1, 3)], a).reason
+    'the solution is not valid: 1 and 3 are adjacent'
+    """
+    result = answer if isinstance(answer, Answer | Recognition | Analysis) else load_answer(answer)
+    g = undirected_graph(graph)
+    if isinstance(result, Answer):
+        return _verify_answer(g, result, weights)
+    if weights is not None:
+        raise InputError("weights only apply to the answer to a weighted problem")
+    return _verify_analysis(g, result) if isinstance(result, Analysis) else _verify_recognition(g, result)
+
+
+def _checker(certificate: Any, kinds: Mapping[str, T]) -> T:
+    kind = certificate.get("kind") if isinstance(certificate, Mapping) else None
+    if not isinstance(kind, str) or kind not in kinds:
+        raise Rejected(f"its kind is {brief(kind)}, and this claim needs one of: {', '.join(kinds)}")
+    return kinds[kind]
+
+
+def _verify_recognition(graph: Graph, result: Recognition) -> Verdict:
+    claims = MEMBERSHIP[one_of("class", result.graph_class, MEMBERSHIP)]
+    if not isinstance(result.member, bool):
+        return Verdict(False, False, False, f"'member' must be true or false, not {brief(result.member)}")
+    try:
+        _checker(result.certificate, claims[result.member])(Subject(graph), result.certificate)
+    except Rejected as error:
+        return Verdict(False, False, False, f"the certificate is not valid: {error}")
+    claim = f"{'in' if result.member else 'not in'} the class {result.graph_class}"
+    return Verdict(True, True, True, f"its {result.certificate['kind']} certificate proves the graph {claim}")
+
+
+def _verify_analysis(graph: Graph, analysis: Analysis) -> Verdict:
+    if (analysis.vertices, analysis.edges, analysis.loops) != (graph.n, graph.m, len(graph._loops)):
+        return Verdict(False, False, False, "the analysis is of a graph of another size")
+    verdicts = []
+    for name, result in (*analysis.classes.items(), *analysis.numbers.items()):
+        if result is None:
+            continue
+        if name != (result.problem if isinstance(result, Answer) else result.graph_class):
+            return Verdict(False, False, False, f"the entry {brief(name)} holds the answer to another question")
+        verdict = (
+            _verify_answer(graph, result, None) if isinstance(result, Answer) else _verify_recognition(graph, result)
+        )
+        verdicts.append((name, verdict))
+    shown = [(name, verdict) for name, verdict in verdicts if not verdict] or verdicts
+    return Verdict(
+        all(verdict for _, verdict in verdicts),
+        all(verdict.valid for _, verdict in verdicts),
+        all(verdict.proved for _, verdict in verdicts) and None not in analysis.classes.values(),
+        "\n".join(f"{name}: {verdict.reason}" for name, verdict in shown),
+    )
+
+
+def _verify_answer(graph: Graph, answer: Answer, weights: Weights | None) -> Verdict:
+    one_of("problem", answer.problem, SOLUTIONS)
+    if weights is not None and answer.problem not in _WEIGHTED:
+        raise InputError(f"{answer.problem} takes no weights")
+    values = None if weights is None else weight_values(graph, weights)
+    try:
+        if values is None and answer.weights is not None and answer.problem in _WEIGHTED:
+            values = weight_values(graph, answer.weights)
+        subject = Subject(graph, values)
+        value = SOLUTIONS[answer.problem](subject, answer.solution)
+        _check_numbers(subject, answer, value)
+    except (Rejected, InputError) as error:
+        return Verdict(False, False, False, f"the solution is not valid: {error}")
+    try:
+        return _check_bound(subject, answer)
+    except Rejected as error:
+        return Verdict(False, True, False, f"the solution is valid, but {error}")
+
+
+def _agree(subject: Subject, first: float, second: float, of_total: float = 0.0) -> bool:
+    if subject.weights.dtype.kind != "f":
+        return first == second
+    return math.isclose(first, second, rel_tol=TOLERANCE, abs_tol=of_total * total(subject.weights))
+
+
+def _check_numbers(subject: Subject, answer: Answer, value: float) -> None:
+    for name in ("value", "lower", "upper"):
+        numbers([getattr(answer, name)], 1, repr(name))
+    if not _agree(subject, answer.value, value):
+        raise Rejected(f"its value is {value}, not {answer.value}")
+
+
+def _check_bound(subject: Subject, answer: Answer) -> Verdict:
+    maximize = answer.problem in _MAXIMIZED
+    reached, bound = (answer.lower, answer.upper) if maximize else (answer.upper, answer.lower)
+    if reached != answer.value or answer.lower > answer.upper:
+        raise Rejected(f"the range {answer.lower} to {answer.upper} does not fit its value {answer.value}")
+    if answer.optimal is not (answer.lower == answer.upper):
+        raise Rejected(f"'optimal' is {brief(answer.optimal)} with the range {answer.lower} to {answer.upper}")
+    claim = "it optimal" if answer.optimal else f"the optimum at {'most' if maximize else 'least'} {bound}"
+    certificate = answer.certificate
+    if certificate is None or certificate == {"kind": "search"}:
+        source = "no certificate proves" if certificate is None else "an exhaustive search, not re-checked here, found"
+        return Verdict(True, True, False, f"the solution is valid; {source} {claim}")
+    try:
+        proved = _checker(certificate, BOUNDS[answer.problem])(subject, certificate)
+    except Rejected as error:
+        raise Rejected(f"the certificate is not: {error}") from None
+    # A fractional bound is a difference of large sums, so it is only as exact as their last few digits.
+    if (proved > bound if maximize else proved < bound) and not _agree(subject, proved, bound, 1e-14):
+        raise Rejected(f"the certificate only proves the bound {proved}, not {bound}")
+    return Verdict(
+        True, True, answer.optimal, f"the solution is valid, and its {certificate['kind']} certificate proves {claim}"
+    )

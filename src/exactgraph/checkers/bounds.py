@@ -1,0 +1,112 @@
+"""What bound a certificate proves. Each check returns that bound."""
+
+from collections.abc import Callable
+
+import numpy as np
+
+from exactgraph.checkers.membership import odd_cycle
+from exactgraph.checkers.subject import Numbers, Rejected, Subject, field, numbers, total
+from exactgraph.core.answer import Certificate
+
+Bound = Callable[[Subject, Certificate], float]
+
+
+def _heaviest_of_each(subject: Subject, group: Numbers, members: Numbers, count: int) -> float:
+    heaviest = np.zeros(count, subject.weights.dtype)
+    np.maximum.at(heaviest, group, subject.weights[members])
+    return total(heaviest)
+
+
+def _amounts(certificate: Certificate, count: int) -> Numbers:
+    amounts = numbers(field(certificate, "amounts"), count, "the amounts")
+    if (amounts < 0).any() or total(amounts) >= 2**62:
+        raise Rejected("the amounts must not be negative, and must add up to less than 2**62")
+    return amounts
+
+
+def _coloring(subject: Subject, certificate: Certificate) -> float:
+    """A clique has at most one vertex in each class."""
+    color, count = subject.coloring(field(certificate, "classes"))
+    return _heaviest_of_each(subject, color, np.arange(subject.n), count)
+
+
+def _vertex_order(subject: Subject, certificate: Certificate) -> float:
+    """A clique lies among its first vertex and that one's later neighbours."""
+    position = subject.positions(field(certificate, "vertices"))
+    later = position[subject.heads] > position[subject.tails]
+    bound: float = (
+        (subject.weights + subject.neighbor_sums(subject.weights[subject.heads] * later)).max(initial=0).item()
+    )
+    return bound
+
+
+def _clique_cover(subject: Subject, certificate: Certificate) -> float:
+    """An independent set has at most one vertex in each clique."""
+    cliques = subject.groups(field(certificate, "cliques"), "the cliques")
+    subject.require_cliques(cliques)
+    subject.refuse_vertices(~subject.mask(cliques.members), "vertex {} is in none of the cliques")
+    return _heaviest_of_each(subject, cliques.owners, cliques.members, cliques.total)
+
+
+def _weighted_clique_cover(subject: Subject, certificate: Certificate) -> float:
+    """An independent set collects each clique's amount at most once, and any weight that they leave uncovered."""
+    cliques = subject.groups(field(certificate, "cliques"), "the cliques")
+    subject.require_cliques(cliques)
+    amounts = _amounts(certificate, cliques.total)
+    covered = np.zeros(subject.n, amounts.dtype)
+    np.add.at(covered, cliques.members, amounts[cliques.owners])
+    return total(amounts) + total(np.maximum(subject.weights - covered, 0))
+
+
+def _two_packing(subject: Subject, certificate: Certificate) -> float:
+    """Closed neighbourhoods that do not overlap each need a vertex of their own."""
+    packed = subject.mask(subject.distinct(field(certificate, "vertices")))
+    near = packed + subject.neighbor_sums(packed[subject.heads].astype(np.int64))
+    subject.refuse_vertices(near > 1, "two of its vertices are at or next to {}")
+    lightest = subject.weights.copy()
+    np.minimum.at(lightest, subject.tails, subject.weights[subject.heads])
+    return total(lightest[packed])
+
+
+def _weighted_packing(subject: Subject, certificate: Certificate) -> float:
+    """A chosen vertex pays the amounts in its closed neighbourhood; what exceeds its weight is taken off."""
+    vertices = subject.distinct(field(certificate, "vertices"))
+    amounts = _amounts(certificate, len(vertices))
+    placed = np.zeros(subject.n, amounts.dtype)
+    placed[vertices] = amounts
+    load = placed + subject.neighbor_sums(placed[subject.heads])
+    return total(amounts) - total(np.maximum(load - subject.weights, 0))
+
+
+def _core(subject: Subject, certificate: Certificate) -> float:
+    """Treewidth is at least the least degree of any subgraph."""
+    inside = subject.mask(subject.distinct(field(certificate, "vertices")))
+    return int(subject.neighbor_sums(inside[subject.heads].astype(np.int64))[inside].min()) if inside.any() else -1
+
+
+def _clique_size(subject: Subject, certificate: Certificate) -> float:
+    return len(subject.clique(field(certificate, "vertices")))
+
+
+def _odd_cycle(subject: Subject, certificate: Certificate) -> float:
+    odd_cycle(subject, certificate)
+    return 3
+
+
+def _complemented(bound: Bound) -> Bound:
+    return lambda subject, certificate: total(subject.weights) - bound(subject, certificate)
+
+
+_COVERS: dict[str, Bound] = {"clique-cover": _clique_cover, "weighted-clique-cover": _weighted_clique_cover}
+
+BOUNDS: dict[str, dict[str, Bound]] = {
+    "clique": {"coloring": _coloring, "vertex-order": _vertex_order},
+    "independent-set": _COVERS,
+    "vertex-cover": {kind: _complemented(bound) for kind, bound in _COVERS.items()},
+    "coloring": {"clique": _clique_size, "odd-cycle": _odd_cycle},
+    "clique-cover": {
+        "independent-set": lambda subject, certificate: len(subject.independent_set(field(certificate, "vertices")))
+    },
+    "dominating-set": {"2-packing": _two_packing, "weighted-packing": _weighted_packing},
+    "treewidth": {"clique": lambda subject, certificate: _clique_size(subject, certificate) - 1, "core": _core},
+}

@@ -1,0 +1,59 @@
+"""The public checkers of vertex orders."""
+
+from collections.abc import Hashable, Iterable
+
+import numpy as np
+
+from exactgraph.checkers.membership import perfect_elimination_order
+from exactgraph.checkers.subject import Rejected, Subject
+from exactgraph.core.arguments import brief
+from exactgraph.core.errors import InputError
+from exactgraph.core.gate import GraphLike, undirected_graph
+
+
+def _listed(order: Iterable[Hashable]) -> list[Hashable]:
+    if not isinstance(order, Iterable):
+        raise InputError(f"an order is a sequence of labels, not {brief(order)}")
+    return list(order)
+
+
+def is_perfect_elimination_order(graph: GraphLike, order: Iterable[Hashable]) -> bool:
+    """Whether ``order`` lists every vertex once, and each one's *later* neighbours form a clique. O((n + m) log n).
+
+    Examples
+    --------
+    >>> path = [(1, 2), (2, 3)]
+    >>> eg.is_perfect_elimination_order(path, [1, 2, 3]), eg.is_perfect_elimination_order(path, [2, 1, 3])
+    (True, False)
+    """
+    try:
+        perfect_elimination_order(Subject(undirected_graph(graph)), _listed(order))
+    except Rejected:
+        return False
+    return True
+
+
+def is_lex_bfs_order(graph: GraphLike, order: Iterable[Hashable]) -> bool:
+    """Whether a lexicographic breadth-first search can *visit* the vertices in this order. O((n + m) log n).
+
+    That is: if a < b < c, with ac an edge and ab not, then some d < a is adjacent to b and not to c.
+
+    Examples
+    --------
+    >>> path = [(1, 2), (2, 3)]
+    >>> eg.is_lex_bfs_order(path, [2, 1, 3]), eg.is_lex_bfs_order(path, [1, 3, 2])
+    (True, False)
+    """
+    subject = Subject(undirected_graph(graph))
+    try:
+        position = subject.positions(_listed(order))
+    except Rejected:
+        return False
+    # It is enough to test each b against the next c: of the vertices before b, the first that is adjacent to just one
+    # of them must be adjacent to b. Each such pair (b, a) is a key, once from b's row and once from c's.
+    own, other = position[subject.tails], position[subject.heads]
+    of_b = subject.keys(own, other)[other < own]
+    of_c = subject.keys(own - 1, other)[other < own - 1]
+    differences = np.setxor1d(of_b, of_c, assume_unique=True)
+    _, firsts = np.unique(differences // max(subject.n, 1), return_index=True)
+    return bool(np.isin(differences[firsts], of_b).all())
