@@ -1,0 +1,162 @@
+"""Reading and writing graph files."""
+
+import os
+from collections.abc import Callable, Iterable, Iterator
+from functools import partial
+from itertools import chain, islice
+from pathlib import Path
+from typing import NamedTuple
+
+from exactgraph.core.arguments import brief, one_of
+from exactgraph.core.errors import FormatError, InputError
+from exactgraph.core.gate import GraphLike, as_graph
+from exactgraph.core.graph import Graph, redirected
+from exactgraph.formats import dimacs, edge_list, graph6
+from exactgraph.formats.detect import detect, refuse_non_text
+from exactgraph.formats.sink import written_whole
+from exactgraph.formats.source import File, ReadOptions, Source, opened
+
+
+class Format(NamedTuple):
+    read: Callable[[Source, ReadOptions], Iterator[Graph]]
+    write: Callable[[Graph], Iterable[bytes | memoryview]]
+    extensions: tuple[str, ...]
+    directed: bool = False  # whether it can hold arcs
+    many: bool = False  # whether a file can hold several graphs
+
+
+FORMATS = {
+    "edgelist": Format(
+        edge_list.read, edge_list.write_edge_list, ("", ".txt", ".edges", ".edgelist", ".el", ".grph"), True
+    ),
+    "csv": Format(edge_list.read, partial(edge_list.write_table, delimiter=","), (".csv",), True),
+    "tsv": Format(edge_list.read, partial(edge_list.write_table, delimiter="\t"), (".tsv", ".tab"), True),
+    "dimacs": Format(dimacs.read_text, partial(dimacs.write_text, pace=False), (".dimacs", ".col", ".clq"), True),
+    "dimacs-binary": Format(dimacs.read_binary, dimacs.write_binary, (".b",)),
+    "pace": Format(dimacs.read_text, partial(dimacs.write_text, pace=True), (".gr",)),
+    "graph6": Format(graph6.read, graph6.write_dense, (".g6", ".graph6"), many=True),
+    "sparse6": Format(graph6.read, graph6.write_sparse, (".s6", ".sparse6"), many=True),
+}
+
+
+def read(
+    file: File,
+    format: str | None = None,
+    *,
+    directed: bool | None = None,
+    header: bool | None = None,
+    source: str | int | None = None,
+    target: str | int | None = None,
+    encoding: str | None = None,
+) -> Graph:
+    """The graph in a file: a path, an open file, or ``"-"`` for standard input.
+
+    Parameters
+    ----------
+    format
+        ``"edgelist"``, ``"csv"``, ``"tsv"``, ``"dimacs"``, ``"dimacs-binary"``, ``"pace"``, ``"graph6"`` or
+        ``"sparse6"``. By default the content tells.
+    directed
+        By default a format that declares direction is believed, and an edge list is directed for cycles and
+        undirected otherwise.
+    header
+        Whether an edge list starts with column names or counts. By default the content tells, and a warning says what
+        was assumed where there was doubt.
+    source, target
+        The columns of the two labels, by name or counted from 1.
+    encoding
+        By default UTF-8, or what a byte-order mark says.
+
+    Examples
+    --------
+    >>> import io
+    >>> eg.read(io.StringIO("p edge 3 1\\ne 1 2\\n"))
+    <Graph: 3 vertices, 1 edge>
+    """
+    graphs = read_all(file, format, directed=directed, header=header, source=source, target=target, encoding=encoding)
+    first, *others = islice(graphs, 2)
+    if others:
+        raise FormatError(f"{getattr(file, 'name', 'the file')} holds more than one graph; use read_all")
+    return first
+
+
+def read_all(
+    file: File,
+    format: str | None = None,
+    *,
+    directed: bool | None = None,
+    header: bool | None = None,
+    source: str | int | None = None,
+    target: str | int | None = None,
+    encoding: str | None = None,
+) -> Iterator[Graph]:
+    """Each graph in a file, read as it is needed; graph6 and sparse6 hold many. The options are `read`'s.
+
+    Examples
+    --------
+    >>> import io
+    >>> list(eg.read_all(io.StringIO("Bw\\nBg\\n")))
+    [<Graph: 3 vertices, 3 edges>, <Graph: 3 vertices, 2 edges>]
+    """
+    if format is not None:
+        one_of("format", format, FORMATS)
+    for name, flag in (("directed", directed), ("header", header)):
+        if flag not in (None, True, False):
+            raise InputError(f"{name} must be True, False or None, not {brief(flag)}")
+    columns = (None if column is None else str(column) for column in (source, target))
+    graphs = _graphs(file, encoding, ReadOptions(directed, header, next(columns), next(columns), format))
+    return chain([next(graphs)], graphs)  # so that a missing or foreign file fails at the call
+
+
+def _graphs(file: File, encoding: str | None, options: ReadOptions) -> Iterator[Graph]:
+    with opened(file, encoding) as text, text.parsing():
+        refuse_non_text(text)
+        found = False
+        for graph in FORMATS[options.format or detect(text)].read(text, options):
+            found = True
+            yield graph if options.directed is None else redirected(graph, options.directed)
+        if not found:
+            raise text.error("the file holds no graph")
+
+
+def write(graph: GraphLike, path: str | os.PathLike[str], format: str | None = None) -> None:
+    """Write a graph, whole or not at all, in ``format`` or the one that the extension names.
+
+    ``"-"`` is standard output. A format without labels numbers the vertices in their order, with a warning.
+
+    Examples
+    --------
+    >>> import pathlib, tempfile
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     eg.write([(1, 2), (2, 3)], f"{folder}/path.gr")
+    ...     pathlib.Path(folder, "path.gr").read_text()
+    'p tw 3 2\\n1 2\\n2 3\\n'
+    """
+    write_all([graph], path, format)
+
+
+def write_all(graphs: Iterable[GraphLike], path: str | os.PathLike[str], format: str | None = None) -> None:
+    """Write several graphs to one graph6 or sparse6 file, as `write` does."""
+    if not isinstance(path, str | os.PathLike):
+        raise InputError(f"expected a path, not {brief(path)}")
+    name = format_for(path) if format is None else one_of("format", format, FORMATS)
+    pending: Iterator[Graph] = map(as_graph, graphs)
+    if not FORMATS[name].many:
+        first = list(islice(pending, 2))
+        if len(first) != 1:
+            raise InputError(f"a file in the format {name} holds one graph; graph6 and sparse6 hold many")
+        pending = iter(first)
+    with written_whole(path) as stream:
+        for graph in pending:
+            if graph.directed and not FORMATS[name].directed:
+                raise InputError(f"the format {name} cannot hold a directed graph")
+            for chunk in FORMATS[name].write(graph):
+                stream.write(chunk)
+
+
+def format_for(path: str | os.PathLike[str]) -> str:
+    suffix = Path(path).suffix.lower()
+    for name, entry in FORMATS.items():
+        if suffix in entry.extensions:
+            return name
+    raise InputError(f"{os.fspath(path)}: no format has the extension {suffix}; name one of {', '.join(FORMATS)}")

@@ -1,0 +1,96 @@
+"""Tells a file's format from its content, since published files often have no extension or the wrong one."""
+
+import re
+
+from exactgraph.formats import dimacs, graph6
+from exactgraph.formats.dialect import NO_HEADER, OWN_HEADER
+from exactgraph.formats.source import Source
+
+_SIGNATURES = {
+    b"\x89PNG": "a PNG image, not a graph",
+    b"\xff\xd8\xff": "a JPEG image, not a graph",
+    b"GIF87a": "a GIF image, not a graph",
+    b"GIF89a": "a GIF image, not a graph",
+    b"%PDF-": "a PDF document, not a graph",
+    b"PK\x03\x04": "a ZIP archive or a workbook; unpack it, or save it as CSV",
+    b"\xd0\xcf\x11\xe0": "an Office document; save it as CSV",
+    b"\x1f\x8b": "compressed with gzip; unpack it first",
+    b"\xfd7zXZ": "compressed with xz; unpack it first",
+    b"\x28\xb5\x2f\xfd": "compressed with Zstandard; unpack it first",
+}
+
+# Read as edge lists, these would give nonsense instead of an error.
+_FOREIGN = {
+    "Matrix Market": rb"\A%%?MatrixMarket",
+    "XML": rb"\A\s*<(\?xml|!--|!DOCTYPE|graphml|gexf|html|svg)",
+    "JSON": rb"\A\s*(\{\s*[\"}]|\[\s*[\[{\]])",
+    "GML": rb"(?m)^\s*graph\s*\[",
+    "DOT": rb"(?m)^\s*(strict\s+)?(di)?graph(\s+(\"[^\"]*\"|\w+))?\s*\{",
+    "Pajek": rb"(?m)^\s*\*(vertices\s+\d|network\b)",
+    "digraph6": rb"\A(>>digraph6<<)?&[?-~]+\s*(\Z|&)",
+    "a PACE tree decomposition": rb"(?m)^s td \d+ \d+ \d+",
+}
+
+
+def refuse_non_text(text: Source) -> None:
+    for signature, what in _SIGNATURES.items():
+        if text.head.startswith(signature):
+            raise text.error(f"the file is {what}")
+    if re.match(rb"BZh\d1AY&SY", text.head):
+        raise text.error("the file is compressed with bzip2; unpack it first")
+    if not text.head.strip() and not text.data.strip():
+        raise text.error("the file is empty")
+
+
+def detect(text: Source) -> str:
+    """The name of the format; every table of labels is an ``"edgelist"``."""
+    if text.head.startswith(NO_HEADER) or OWN_HEADER.match(text.head):
+        return "edgelist"
+    if dimacs.BINARY_START.match(text.head) and re.search(rb"\np\s+\w+\s+\d+\s+\d", text.head):
+        return "dimacs-binary"
+    if b"\0" in text.head:
+        raise text.error("the file is binary, and not in a known graph format")
+    lines = text.head_lines()
+    if _looks_like_dimacs(text, lines):
+        return "dimacs-binary" if dimacs.BINARY_START.match(text.head) else "dimacs"
+    for name, pattern in _FOREIGN.items():
+        if re.search(pattern, text.head[:4096], re.IGNORECASE):
+            raise text.error(f"the file is {name}, which cannot be read as a graph here; save it as an edge list")
+    if _looks_like_lad(lines):
+        raise text.error("the file is LAD, which cannot be read as a graph here; save it as an edge list")
+    if lines and (graph6.HEADER.match(lines[0]) or (graph6.LINE.fullmatch(lines[0]) and not _has_fields(lines))):
+        return "graph6"
+    return "edgelist"
+
+
+def _looks_like_lad(lines: list[bytes]) -> bool:
+    """The number of vertices, then for each its degree and its neighbours."""
+    rows = [line.split() for line in lines[1:]]
+    counted = all(row[0] == b"%d" % (len(row) - 1) for row in rows)
+    return counted and any(len(row) > 2 for row in rows) and lines[0].isdigit()
+
+
+def _has_fields(lines: list[bytes]) -> bool:
+    return any(re.search(rb"[\s,;]", line) for line in lines[:100]) or (
+        len(lines[0].split(b"|")) == 2 and all(line.count(b"|") == 1 for line in lines) and len(lines) > 2
+    )
+
+
+def _looks_like_dimacs(text: Source, lines: list[bytes]) -> bool:
+    """A damaged DIMACS file counts too, so that it gets that reader's error and is not taken for an edge list."""
+    body = [line for line in lines if line[:1] not in b"cC"]
+    if dimacs.BINARY_START.match(text.head) and len(body) == 1 and any(len(line.split()) != 2 for line in lines[1:]):
+        return True  # cut off inside the preamble
+    if not body:
+        return (
+            bool(lines)
+            and all(line.split()[0] == b"c" for line in lines)
+            and any(len(line.split()) != 2 for line in lines)
+        )
+    if any(
+        re.match(rb"(?i)p\s+(edges?|col|clq|tw|ds|sp)\s", line + b" ") and len(line.split()) > 2 for line in body[:20]
+    ):
+        return True
+    if dimacs.PROBLEM_LINE.fullmatch(body[0]) and not all(len(line.split()) == 4 for line in body[1:2] or [b""]):
+        return True
+    return all(re.match(rb"e\s+\d+\s+\d+", line) for line in body)

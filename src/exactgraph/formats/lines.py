@@ -1,0 +1,50 @@
+"""Labels as text, and lines of them."""
+
+import re
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+
+from exactgraph.core.arguments import brief
+from exactgraph.core.arrays import Groups, IntArray, offsets
+from exactgraph.core.errors import InputError, note
+from exactgraph.core.graph import Graph
+from exactgraph.formats import _lines
+
+_NEEDS_QUOTES = re.compile(r'[\s\x00-\x1f",;|]|^[#%{\ufeff]|^$')
+_ROWS_AT_ONCE = 1 << 18
+
+
+def quoted(text: str) -> str:
+    """The text as one field, in double quotes if it could otherwise be misread."""
+    return '"' + text.replace('"', '""') + '"' if _NEEDS_QUOTES.search(text) else text
+
+
+class LineWriter:
+    """Turns groups of vertex numbers into lines, in compiled code."""
+
+    def __init__(self, names: Sequence[str], separator: str = " ") -> None:
+        try:
+            encoded = [(name + separator).encode() for name in names]
+        except UnicodeEncodeError as error:
+            raise InputError(f"the label {brief(error.object[:-1])} cannot be written as UTF-8") from None
+        self._names = b"".join(encoded) + bytes(16)
+        self._start = offsets(list(map(len, encoded)))
+
+    def lines(self, groups: Groups, prefix: bytes = b"", suffix: bytes = b"\n") -> memoryview:
+        return _lines.join(self._names, self._start, *groups, prefix, suffix).data
+
+    def rows(self, table: IntArray, prefix: bytes = b"", suffix: bytes = b"\n") -> Iterator[memoryview]:
+        """A line for each row of a two-dimensional array, a block at a time."""
+        for first in range(0, len(table), _ROWS_AT_ONCE):
+            block = np.ascontiguousarray(table[first : first + _ROWS_AT_ONCE], np.int32)
+            yield self.lines(Groups(np.arange(len(block) + 1) * block.shape[1], block.reshape(-1)), prefix, suffix)
+
+
+def plain_numbers(graph: Graph, first: int, format_name: str) -> IntArray:
+    """Each vertex's number from 0 in a format that calls the vertices ``first``, ``first + 1``, ..."""
+    labels = graph._labels
+    if labels.integers and np.array_equal(np.sort(labels.values), np.arange(first, first + graph.n)):
+        return np.asarray(labels.values - first, np.int32)
+    note(f"{format_name} has no labels: the vertices are numbered from {first}, in their order")
+    return np.arange(graph.n, dtype=np.int32)
