@@ -1,0 +1,48 @@
+"""The entry point. It uses argparse, and loads a command only when it runs, so that a small job ends quickly."""
+
+import os
+import sys
+from argparse import ArgumentParser
+from collections.abc import Sequence
+from importlib import import_module
+
+from exactgraph import __version__
+from exactgraph.cli.shell import Parser, guarded
+
+# Each has a module of its name here, with ``configure(parser)`` and ``run(arguments)``.
+COMMANDS = {
+    "analyze": "size, classes, and each number or its range",
+    "solve": "solve one problem",
+    "recognize": "decide whether a graph is in a class",
+    "verify": "check an answer against its graph",
+    "generate": "make a random or standard graph",
+    "convert": "write a graph in another format",
+    "methods": "list the methods of each problem",
+}
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    return guarded(lambda: _run(sys.argv[1:] if argv is None else list(argv)))
+
+
+def _run(words: list[str]) -> int:
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # no linear algebra is done, so spare NumPy its thread pool
+    if not words or words[0] not in COMMANDS:
+        _overview().parse_args(words[:1] or ["--help"])
+    command = import_module(f"exactgraph.cli.{words[0]}")
+    parser = Parser(prog=f"exactgraph {words[0]}", description=command.__doc__)
+    command.configure(parser)
+    status: int = command.run(parser.parse_intermixed_args(words[1:]))
+    return status
+
+
+def _overview() -> ArgumentParser:
+    parser = Parser(
+        prog="exactgraph",
+        description="Exact, checkable answers to hard graph problems. Start with: exactgraph analyze FILE",
+    )
+    parser.add_argument("--version", action="version", version=f"exactgraph {__version__}")
+    commands = parser.add_subparsers(metavar="COMMAND", required=True)
+    for name, summary in COMMANDS.items():
+        commands.add_parser(name, help=summary)
+    return parser

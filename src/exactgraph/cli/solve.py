@@ -1,0 +1,85 @@
+"""Solve one problem. At the time limit, or on Ctrl-C, print the best answer so far with a proved bound."""
+
+from argparse import ArgumentParser, Namespace
+from contextlib import ExitStack
+
+from exactgraph.cli.common import (
+    add_input,
+    add_weights,
+    interruptible,
+    json_line,
+    label_line,
+    undirected_graphs_in,
+    weights_of,
+)
+from exactgraph.cli.progress import showing
+from exactgraph.cli.shell import ANSWERED, INTERRUPTED
+from exactgraph.core.answer import Answer, Progress
+from exactgraph.core.budget import Budget
+from exactgraph.core.decomposition import TreeDecomposition
+from exactgraph.core.errors import note
+from exactgraph.core.graph import Graph
+from exactgraph.core.methods import Problem, find_method
+from exactgraph.core.solve import Options, solve
+from exactgraph.formats.sink import written_whole
+from exactgraph.problems import PROBLEM_NAMES, problem_named
+
+
+def configure(parser: ArgumentParser) -> None:
+    parser.add_argument("problem", choices=PROBLEM_NAMES, metavar="PROBLEM", help=", ".join(PROBLEM_NAMES))
+    add_input(parser)
+    parser.add_argument("--method", default="auto", metavar="M", help="see 'exactgraph methods' (default: auto)")
+    parser.add_argument("--output", metavar="FILE", help="also write the answer there as JSON, for 'exactgraph verify'")
+    add_weights(parser)
+
+
+def run(arguments: Namespace) -> int:
+    problem = problem_named(arguments.problem)
+    find_method(problem.methods, arguments.method, problem.name)
+    with ExitStack() as stack:
+        output = None if arguments.output in (None, "-") else stack.enter_context(written_whole(arguments.output))
+        as_json = arguments.json or arguments.output == "-"
+        for graph in undirected_graphs_in(arguments):
+            with interruptible(arguments) as budget:
+                answer = _solve(problem, graph, arguments, budget)
+                if output is not None:
+                    output.write(json_line(answer.to_dict()).encode() + b"\n")
+                try:
+                    print(json_line(answer.to_dict()) if as_json else _describe(answer))
+                except BrokenPipeError:
+                    if output is None:
+                        raise
+                if budget.cancelled:
+                    stack.close()  # the answer so far is whole, and worth keeping
+                    return INTERRUPTED
+    return ANSWERED
+
+
+def _solve(problem: Problem, graph: Graph, arguments: Namespace, budget: Budget) -> Answer:
+    weights = weights_of(arguments, graph)
+    if weights is None and problem.weighted and "weight" in graph._attributes:
+        note("the file's vertex weights were not used; --weight-attribute weight uses them")
+    words = problem.name
+
+    def report(progress: Progress) -> None:
+        nonlocal words
+        words = f"{problem.name}: {progress.lower:,} to {progress.upper:,}"
+
+    with showing(arguments, lambda: (words, None)):
+        options = Options(weights, arguments.method, None, arguments.threads, arguments.seed, report, budget)
+        return solve(problem, graph, options)
+
+
+def _describe(answer: Answer) -> str:
+    status = (
+        "optimal" if answer.optimal else f"not proved optimal: the optimum is from {answer.lower} to {answer.upper}"
+    )
+    lines = [f"{answer.problem}: {answer.value} ({status}; method {answer.method})"]
+    if isinstance(answer.solution, TreeDecomposition):
+        lines += [f"bag {i}: {label_line(bag)}" for i, bag in enumerate(answer.solution.bags)]
+        lines.append("tree: " + " ".join(f"{i}-{j}" for i, j in answer.solution.tree))
+    elif answer.solution and isinstance(answer.solution[0], list):
+        lines += map(label_line, answer.solution)
+    else:
+        lines.append(label_line(answer.solution))
+    return "\n".join(lines)

@@ -1,0 +1,58 @@
+"""Check what 'solve', 'recognize' or 'analyze' printed with --json, one answer a graph. Exit 1 if one is rejected."""
+
+import json
+import re
+from argparse import ArgumentParser, Namespace
+from collections.abc import Iterator
+from itertools import zip_longest
+
+from exactgraph.checkers.api import verify
+from exactgraph.cli.common import add_input, add_weights, json_line, undirected_graphs_in, weights_of
+from exactgraph.cli.shell import ANSWERED, REJECTED
+from exactgraph.core.errors import FormatError, InputError
+from exactgraph.core.stored import Result, load_answer
+from exactgraph.formats.detect import refuse_non_text
+from exactgraph.formats.source import opened
+
+_TEXT = re.compile(r"\S")
+
+
+def configure(parser: ArgumentParser) -> None:
+    add_input(parser)
+    parser.add_argument("answer", metavar="ANSWER", help="a file of JSON answers, or - for standard input")
+    add_weights(parser)
+
+
+def run(arguments: Namespace) -> int:
+    if arguments.file == arguments.answer == "-":
+        raise InputError("the graph and the answer cannot both come from standard input")
+    status = ANSWERED
+    for graph, answer in zip_longest(undirected_graphs_in(arguments), _answers(arguments.answer)):
+        if graph is None or answer is None:
+            raise InputError(
+                f"{arguments.answer}: there are {'more' if graph is None else 'fewer'} answers than graphs"
+            )
+        verdict = verify(graph, answer, weights=weights_of(arguments, graph))
+        word = "accepted" if verdict else "rejected"
+        lines = (f"{word}: {line}" for line in verdict.reason.split("\n"))
+        print(json_line(verdict.to_dict()) if arguments.json else "\n".join(lines))
+        status = status if verdict else REJECTED
+    return status
+
+
+def _answers(file: str) -> Iterator[Result]:
+    """The JSON values of a file in turn, however they are spread over lines."""
+    with opened(file) as source:
+        refuse_non_text(source)
+        (text,) = source.decode([source.data])
+    decoder, end = json.JSONDecoder(), 0
+    while found := _TEXT.search(text, end):
+        try:
+            record, end = decoder.raw_decode(text, found.start())
+            answer = load_answer(record if isinstance(record, dict) else {})
+        except json.JSONDecodeError as error:
+            raise FormatError(f"{source.name}, line {error.lineno}: not JSON ({error.msg})") from None
+        except (ValueError, RecursionError) as error:
+            cause = "the answer is nested too deeply" if isinstance(error, RecursionError) else error
+            raise FormatError(f"{source.name}, line {text.count(chr(10), 0, found.start()) + 1}: {cause}") from None
+        yield answer
