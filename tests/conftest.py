@@ -1,0 +1,47 @@
+import csv
+import os
+from pathlib import Path
+
+import pytest
+from hypothesis import settings
+
+from exactgraph.cli.main import main
+
+settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=150)
+settings.load_profile("seeded")
+
+
+@pytest.fixture(scope="session")
+def corpus():
+    if not os.environ.get("EXACTGRAPH_CORPUS"):
+        pytest.skip("EXACTGRAPH_CORPUS is not set")
+    return Path(os.environ["EXACTGRAPH_CORPUS"])
+
+
+@pytest.fixture(scope="session")
+def expected(corpus):
+    """The rows of a suite, as (path, problem, at least, at most)."""
+    with (corpus / "expected.tsv").open() as stream:
+        rows = list(csv.DictReader(stream, delimiter="\t"))
+
+    def suite(name):
+        found = [row for row in rows if row["suite"] == name]
+        assert found
+        return [
+            (corpus / row["files"], row["problem"], int(row["at_least"] or 0), float(row["at_most"] or "inf"))
+            for row in found
+        ]
+
+    return suite
+
+
+@pytest.fixture
+def shell(capfd, tmp_path, monkeypatch):
+    """Runs the command line in a scratch folder, and gives (status, output, errors)."""
+    monkeypatch.chdir(tmp_path)
+
+    def run(*words):
+        status = main([str(word) for word in words])
+        return status, *capfd.readouterr()
+
+    return run

@@ -1,0 +1,24 @@
+"""Answers that a release wrote keep opening. Never regenerate the files that these tests read."""
+
+import json
+from pathlib import Path
+
+import pytest
+
+import exactgraph as eg
+
+DATA = Path(__file__).parent.parent / "data"
+
+
+@pytest.mark.parametrize(
+    "line", (DATA / "answers-format-1.jsonl").read_text().splitlines(), ids=lambda line: line[13:40]
+)
+def test_format_1_opens_whole(line):
+    result = eg.load_answer(line)
+    assert eg.verify(eg.read(DATA / "graph.txt"), result)
+    assert result.to_dict() == json.loads(line)
+
+
+def test_a_later_format_is_refused_by_number():
+    with pytest.raises(eg.InputError, match="format 2"):
+        eg.load_answer('{"format": 2, "problem": "clique"}')

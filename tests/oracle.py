@@ -1,0 +1,128 @@
+"""Plain brute force on NetworkX graphs, which every method is tested against."""
+
+from functools import cache
+from itertools import combinations
+
+import networkx as nx
+
+
+def _rows(graph):
+    index = {v: i for i, v in enumerate(graph)}
+    return [sum(1 << index[u] for u in graph[v] if u != v) for v in graph]
+
+
+def _bits(mask):
+    return [i for i in range(mask.bit_length()) if mask >> i & 1]
+
+
+def _independent_masks(rows):
+    masks = [0]
+    for v, row in enumerate(rows):
+        masks += [mask | 1 << v for mask in masks if not mask & row]
+    return masks
+
+
+def _weight(graph, weights):
+    values = [1 if weights is None else weights[v] for v in graph]
+    return lambda mask: sum(values[i] for i in _bits(mask))
+
+
+def independent_set(graph, weights=None):
+    return max(map(_weight(graph, weights), _independent_masks(_rows(graph))))
+
+
+def clique(graph, weights=None):
+    return independent_set(nx.complement(graph), weights)
+
+
+def vertex_cover(graph, weights=None):
+    weight, everything = _weight(graph, weights), (1 << len(graph)) - 1
+    return min(weight(everything ^ mask) for mask in _independent_masks(_rows(graph)))
+
+
+def coloring(graph, weights=None):
+    rows = _rows(graph)
+
+    def extends(classes, v, limit):
+        if v == len(rows):
+            return True
+        options = [*classes, 0][:limit]
+        return any(
+            extends([*classes[:i], members | 1 << v, *classes[i + 1 :]], v + 1, limit)
+            for i, members in enumerate(options)
+            if not members & rows[v]
+        )
+
+    return next(k for k in range(len(rows) + 1) if extends([], 0, k))
+
+
+def clique_cover(graph, weights=None):
+    return coloring(nx.complement(graph))
+
+
+def dominating_set(graph, weights=None):
+    reach = [0]
+    for v, row in enumerate(_rows(graph)):
+        reach += [mask | row | 1 << v for mask in reach]
+    weight = _weight(graph, weights)
+    return min(weight(chosen) for chosen, mask in enumerate(reach) if mask == len(reach) - 1)
+
+
+def treewidth(graph, weights=None):
+    """The least width of an elimination order, by dynamic programming over the set already eliminated."""
+    rows = _rows(graph)
+
+    def degree(v, gone):
+        seen, frontier, reach = 1 << v, 1 << v, 0
+        while frontier:
+            for u in _bits(frontier):
+                reach |= rows[u]
+            frontier = reach & gone & ~seen
+            seen |= frontier
+        return (reach & ~gone & ~(1 << v)).bit_count()
+
+    @cache
+    def feasible(gone, width):
+        left = ((1 << len(rows)) - 1) ^ gone
+        return left.bit_count() <= width + 1 or any(
+            degree(v, gone) <= width and feasible(gone | 1 << v, width) for v in _bits(left)
+        )
+
+    return next(width for width in range(-1, len(rows) + 1) if feasible(0, width))
+
+
+OPTIMUM = {
+    "clique": clique,
+    "independent-set": independent_set,
+    "vertex-cover": vertex_cover,
+    "coloring": coloring,
+    "clique-cover": clique_cover,
+    "dominating-set": dominating_set,
+    "treewidth": treewidth,
+}
+
+
+def is_chordal(graph):
+    left = nx.Graph(graph)
+    while simplicial := [v for v in left if all(left.has_edge(*pair) for pair in combinations(left[v], 2))]:
+        left.remove_nodes_from(simplicial)
+    return not left
+
+
+def is_at_free(graph):
+    part = {}
+    for v in graph:
+        rest = graph.subgraph(set(graph) - set(graph[v]) - {v})
+        part[v] = {u: i for i, component in enumerate(nx.connected_components(rest)) for u in component}
+    return not any(
+        all(a in part[c] and part[c][a] == part[c].get(b) for a, b, c in ((x, y, z), (y, z, x), (z, x, y)))
+        for x, y, z in combinations(graph, 3)
+    )
+
+
+MEMBER = {
+    "forest": lambda graph: not nx.cycle_basis(graph),
+    "bipartite": lambda graph: coloring(graph) <= 2,
+    "chordal": is_chordal,
+    "interval": lambda graph: is_chordal(graph) and is_at_free(graph),
+}

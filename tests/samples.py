@@ -1,0 +1,82 @@
+"""Seeded small graphs, always under shuffled numbering."""
+
+import random
+from functools import cache
+
+import networkx as nx
+
+import exactgraph as eg
+
+
+def shuffled(graph, rng):
+    names = rng.sample(range(len(graph)), len(graph))
+    renamed = dict(zip(graph, names, strict=True))
+    result = graph.__class__()
+    result.add_nodes_from(range(len(graph)))
+    result.add_edges_from((renamed[u], renamed[v]) for u, v in graph.edges)
+    return result
+
+
+@cache
+def atlas():
+    """All 1,253 graphs of up to 7 vertices."""
+    rng = random.Random(1)
+    return [shuffled(graph, rng) for graph in nx.graph_atlas_g()]
+
+
+def random_piece(n, rng):
+    seed = rng.randrange(10**9)
+    makers = [
+        lambda: eg.generators.random_graph(n, rng.random(), seed=seed),
+        lambda: eg.generators.random_graph(n, rng.uniform(0.2, 0.6), seed=seed),
+        lambda: eg.generators.random_tree(n, seed=seed),
+        lambda: eg.generators.random_chordal(n, rng.random(), seed=seed),
+        lambda: eg.generators.random_intervals(n, rng.uniform(1, 8), seed=seed).to_graph(),
+    ]
+    return rng.choice(makers)().to_networkx()
+
+
+@cache
+def larger(count=300, sizes=(8, 12)):
+    """A mix of classes; every third graph is a union of two."""
+    rng = random.Random(2)
+    graphs = []
+    for i in range(count):
+        n = rng.randint(*sizes)
+        part = rng.randint(1, n - 1) if i % 3 == 0 else 0
+        graphs.append(shuffled(nx.disjoint_union(random_piece(part, rng), random_piece(n - part, rng)), rng))
+    return graphs
+
+
+def small_graphs():
+    return [*atlas(), *larger()]
+
+
+def random_weights(graph, rng):
+    """Small integers with zeros, large ones, short decimals, or floats that no scale makes whole."""
+    draw = rng.choice(
+        [
+            lambda: rng.randint(0, 4),
+            lambda: rng.randint(1, 100),
+            lambda: 2**55 + rng.randint(0, 9),
+            lambda: rng.randint(0, 300) / 100,
+            lambda: rng.random() * rng.choice([0, 1, 1, 1000]),
+        ]
+    )
+    return {v: draw() for v in graph}
+
+
+def edges_of(text):
+    """Edges from "1-2 2-3", or arcs from "1>2 2>3"."""
+    return [tuple(int(v) if v.isdigit() else v for v in word.replace(">", "-").split("-")) for word in text.split()]
+
+
+FRONT = {
+    "clique": eg.maximum_clique,
+    "independent-set": eg.maximum_independent_set,
+    "vertex-cover": eg.minimum_vertex_cover,
+    "coloring": eg.minimum_coloring,
+    "clique-cover": eg.minimum_clique_cover,
+    "dominating-set": eg.minimum_dominating_set,
+    "treewidth": eg.treewidth,
+}

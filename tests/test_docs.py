@@ -1,0 +1,65 @@
+"""The examples in the docstrings, the README and the manual."""
+
+import doctest
+import importlib
+import os
+import pkgutil
+import re
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+import exactgraph as eg
+from exactgraph.report.tables import method_tables
+
+ROOT = Path(__file__).parent.parent
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+
+
+def blocks(page, language):
+    return re.findall(rf"^```{language}\n(.*?)^```", page.read_text(), re.MULTILINE | re.DOTALL)
+
+
+def test_docstrings():
+    names = [info.name for info in pkgutil.walk_packages(eg.__path__, "exactgraph.") if "._" not in info.name]
+    results = [doctest.testmod(importlib.import_module(name), extraglobs={"eg": eg}) for name in names]
+    assert sum(result.attempted for result in results) > 40
+    assert not any(result.failed for result in results)
+
+
+@pytest.mark.parametrize("page", [page for page in PAGES if blocks(page, "pycon")], ids=lambda page: page.name)
+def test_python_examples(page, monkeypatch):
+    monkeypatch.chdir(ROOT)
+    test = doctest.DocTestParser().get_doctest("\n".join(blocks(page, "pycon")), {"eg": eg}, page.name, str(page), 0)
+    assert not doctest.DocTestRunner().run(test).failed
+
+
+@pytest.mark.parametrize("page", [page for page in PAGES if blocks(page, "console")], ids=lambda page: page.name)
+def test_transcripts(page, tmp_path):
+    (tmp_path / "examples").symlink_to(ROOT / "examples")
+    environment = {**os.environ, "PATH": f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"}
+    for command, wanted in re.findall(r"^\$ (.*)\n((?:(?!\$ ).*\n)*)", "".join(blocks(page, "console")), re.MULTILINE):
+        done = subprocess.run(f"({command}) 2>&1", shell=True, cwd=tmp_path, env=environment, capture_output=True)
+        assert doctest.OutputChecker().check_output(wanted, done.stdout.decode(), doctest.ELLIPSIS), done.stdout
+
+
+def test_the_manual_lists_the_method_tables():
+    manual = (ROOT / "docs/methods.md").read_text()
+    assert manual.endswith(method_page()), "run: python -m tests.test_docs"
+
+
+def method_page():
+    lines = []
+    for name, methods in method_tables().items():
+        lines += ["", f"## {name}", "", "| Method | Needs | Gives | Cost | How |", "|---|---|---|---|---|"]
+        for m in methods:
+            needs, gives = m.needs.name if m.needs else "any graph", "exact" if m.exact else "bounds"
+            lines.append(f"| `{m.name}` | {needs} | {gives} | {m.cost} | {m.summary} |")
+    return "\n".join(lines) + "\n"
+
+
+if __name__ == "__main__":
+    path = ROOT / "docs/methods.md"
+    path.write_text(path.read_text().partition("\n## ")[0] + method_page())
