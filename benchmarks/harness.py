@@ -1,0 +1,109 @@
+"""Times the product and its peers in turn on the same input, and checks that their answers agree."""
+
+import csv
+import os
+import time
+from collections.abc import Callable
+from concurrent.futures import ProcessPoolExecutor
+from dataclasses import dataclass
+from multiprocessing import get_context
+from pathlib import Path
+from typing import Any
+
+import exactgraph as eg
+from exactgraph.report.memory import PeakMemory
+
+
+class NoCorpus(Exception):
+    pass
+
+
+@dataclass
+class Run:
+    """``work`` is timed. ``prepare`` makes its argument and ``answer`` digests its result, both off the clock."""
+
+    name: str
+    work: Callable[[Any], Any]
+    prepare: Callable[[], Any] = lambda: None
+    answer: Callable[[Any], Any] = lambda result: result
+    seconds: float = float("inf")
+    peak: int = 0
+    outcome: Any = None
+
+    def once(self) -> None:
+        argument = self.prepare()
+        with PeakMemory() as memory:
+            started = time.perf_counter()
+            result = self.work(argument)
+            self.seconds = min(self.seconds, time.perf_counter() - started)
+        self.peak = max(self.peak, memory.bytes or 0)
+        self.outcome = self.answer(result)
+
+    def __str__(self) -> str:
+        return f"{self.name} {self.seconds:.3g} s, {self.peak / 1e6:.0f} MB"
+
+
+def verdict(met: bool) -> str:
+    return "met" if met else "MISSED"
+
+
+def measure(*runs: Run, repeats: int = 3) -> None:
+    """Each run keeps its best time and its largest peak."""
+    for _ in range(repeats):
+        for run in runs:
+            run.once()
+
+
+def race(title: str, ours: Run, *peers: Run, target: float, repeats: int = 3) -> None:
+    """Print how many times faster ``ours`` is than the fastest peer."""
+    measure(ours, *peers, repeats=repeats)
+    for peer in peers:
+        if peer.outcome != ours.outcome:
+            raise AssertionError(f"{title}: {ours.name} and {peer.name} disagree")
+    ratio = min(peer.seconds for peer in peers) / ours.seconds
+    figures = "; ".join(map(str, (ours, *peers)))
+    print(f"{title}: {ratio:.2f}x (target {target:g}x, {verdict(ratio >= target)}); {figures}", flush=True)
+
+
+def growth(title: str, small: Run, large: Run, most_time: float, most_memory: float | None = None) -> None:
+    """Print by what factor time and memory grow from one input to a larger one."""
+    measure(small, large, repeats=5)
+    if most_memory:
+        for run in (small, large):  # in a new process each, or the smaller would fit in memory that Python kept
+            with ProcessPoolExecutor(1, get_context("spawn")) as pool:
+                run.peak = pool.submit(_peak, run.work, run.prepare()).result()
+    times, memory = large.seconds / small.seconds, large.peak / max(small.peak, 1)
+    line = f"{title}: time {times:.1f}x (at most {most_time:g}x, {verdict(times <= most_time)})"
+    if most_memory:
+        line += f", memory {memory:.1f}x (at most {most_memory:g}x, {verdict(memory <= most_memory)})"
+    print(f"{line}; {small}; {large}", flush=True)
+
+
+def _peak(work: Callable[[Any], Any], argument: Any) -> int:
+    work(eg.generators.path_graph(3))  # loads the code
+    with PeakMemory() as memory:
+        work(argument)
+    return memory.bytes or 0
+
+
+def uncached(graph: eg.Graph) -> Callable[[], eg.Graph]:
+    """A ``prepare`` that gives the graph with nothing known about it."""
+
+    def prepare() -> eg.Graph:
+        graph._adjacency._cache.clear()
+        return graph
+
+    return prepare
+
+
+def corpus(name: str = "") -> Path:
+    if not os.environ.get("EXACTGRAPH_CORPUS"):
+        raise NoCorpus
+    return Path(os.environ["EXACTGRAPH_CORPUS"], name)
+
+
+def suite(name: str) -> list[tuple[str, int, float]]:
+    """The files of a suite, each with the least and the most that its answer can be."""
+    with corpus("expected.tsv").open() as stream:
+        rows = [row for row in csv.DictReader(stream, delimiter="\t") if row["suite"] == name]
+    return [(row["files"], int(row["at_least"] or 0), float(row["at_most"] or "inf")) for row in rows]
