@@ -38,3 +38,6 @@ cdef extern from * nogil:
     void prefetch "__builtin_prefetch"(const void *)
     double seconds "exactgraph_seconds"()
     bint has_avx2 "exactgraph_has_avx2"()
+
+cdef extern from "Python.h":
+    void untrack "PyObject_GC_UnTrack"(void *)

@@ -51,6 +51,10 @@ class Adjacency:
             return self
         return Adjacency(*_csr.induced(self.start, self.neighbors, vertices, meter(budget)))
 
+    def reversed(self, budget: Budget | None = None) -> "Adjacency":
+        """A digraph's predecessors."""
+        return self.cached("reversed", lambda: from_pairs(self.n, self.arcs()[:, ::-1], True, budget)[0])
+
     def arcs(self) -> IntArray:
         """An array of (u, v) rows; an undirected edge is there both ways."""
         return np.column_stack((self.rows.owners, self.neighbors))

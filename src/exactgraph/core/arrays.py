@@ -35,6 +35,10 @@ class Groups(NamedTuple):
         return Groups(offsets([len(group) for group in groups]), np.concatenate([np.empty(0, np.int32), *groups]))
 
     @staticmethod
+    def singles(vertices: IntArray) -> "Groups":
+        return Groups(np.arange(len(vertices) + 1), vertices)
+
+    @staticmethod
     def joined(parts: Sequence["Groups"]) -> "Groups":
         sizes = np.concatenate([part.sizes for part in parts])
         return Groups(offsets(sizes), np.concatenate([part.members for part in parts]))
@@ -55,6 +59,14 @@ class Groups(NamedTuple):
 
     def group(self, i: int) -> IntArray:
         return self.members[self.start[i] : self.start[i + 1]]
+
+    def selected(self, keep: Mask) -> "Groups":
+        return Groups(offsets(self.sizes[keep]), self.members[np.repeat(keep, self.sizes)])
+
+    def reordered(self, order: IntArray | LongArray) -> "Groups":
+        sizes = self.sizes[order]
+        start = offsets(sizes)
+        return Groups(start, self.members[np.arange(start[-1]) + np.repeat(self.start[order] - start[:-1], sizes)])
 
     def renamed(self, names: IntArray) -> "Groups":
         return Groups(self.start, names[self.members])

@@ -106,10 +106,8 @@ class Graph:
 
     def to_networkx(self) -> "networkx.Graph":
         """A NetworkX ``Graph`` or ``DiGraph`` with the same vertices, vertex attributes and edges."""
-        try:
-            import networkx
-        except ImportError:
-            raise InputError("to_networkx needs NetworkX: pip install networkx") from None
+        import networkx
+
         result = networkx.DiGraph() if self._directed else networkx.Graph()
         result.add_nodes_from(
             (label, {name: values[v] for name, values in self._attributes.items() if values[v] is not None})

@@ -12,12 +12,19 @@ from exactgraph.core.graph import Graph
 from exactgraph.formats import _lines
 
 _NEEDS_QUOTES = re.compile(r'[\s\x00-\x1f",;|]|^[#%{\ufeff]|^$')
+_NOT_A_WORD = re.compile(r'[\s\x00-\x1f"]|^$')
 _ROWS_AT_ONCE = 1 << 18
 
 
 def quoted(text: str) -> str:
     """The text as one field, in double quotes if it could otherwise be misread."""
     return '"' + text.replace('"', '""') + '"' if _NEEDS_QUOTES.search(text) else text
+
+
+def as_word(label: object) -> str:
+    """A label in a line of results, where only spaces separate: quoted if it holds one."""
+    text = str(label)
+    return quoted(text) if _NOT_A_WORD.search(text) else text
 
 
 class LineWriter:

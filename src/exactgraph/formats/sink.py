@@ -1,5 +1,6 @@
 """Output that is written whole or not at all."""
 
+import io
 import os
 import stat
 import sys
@@ -17,8 +18,12 @@ def written_whole(path: str | os.PathLike[str]) -> Iterator[IO[bytes]]:
     """A stream whose content replaces ``path`` only once the block has succeeded. ``"-"`` is standard output."""
     if path == "-":
         sys.stdout.flush()
-        yield sys.stdout.buffer
-        sys.stdout.buffer.flush()
+        if isinstance(sys.stdout.buffer, io.FileIO):  # with python -u; a raw file may write only part of a block
+            with open(sys.stdout.buffer.fileno(), "wb", closefd=False) as buffered:
+                yield buffered
+        else:
+            yield sys.stdout.buffer
+            sys.stdout.buffer.flush()
         return
     try:
         if Path(path).exists() and not Path(path).is_file():  # a pipe or a device cannot be replaced

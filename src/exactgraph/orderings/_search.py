@@ -88,7 +88,10 @@ def lexicographic(start: LongView, neighbors: IntView, first: Int, meter: Meter)
         for rank in range(n):
             seats[order[rank]].place = rank
         for rank in range(n):
+            look_ahead(start, neighbors, order, rank, n)
             v = order[rank]
+            for e in range(start[v], start[v + 1]):
+                prefetch(cython.address(seats[neighbors[e]]))
             leave(cells.data(), seats[v].cell, cython.address(spare))
             meter.spend(1 + start[v + 1] - start[v])
             for e in range(start[v], start[v + 1]):

@@ -1,0 +1,1 @@
+"""What runs the searches: the task runner, and adapters of outside solvers."""

@@ -1,0 +1,102 @@
+"""One listing, in each form that users can ask for: counts, tuples, or arrays."""
+
+import gc
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass
+from itertools import chain
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from exactgraph.core.arrays import Groups
+from exactgraph.core.budget import Budget
+from exactgraph.core.errors import LimitReached
+from exactgraph.core.labels import Labels
+from exactgraph.engines import _tuples
+from exactgraph.engines.tasks import Search, run
+
+
+@dataclass(frozen=True)
+class Wanted:
+    """The sizes that count, and whether the items are wanted or only their number."""
+
+    least: int
+    most: int
+    listing: bool
+
+
+@dataclass(frozen=True)
+class Stage:
+    """Part of a listing: a search, or items that are ready. ``restore`` turns them into the graph's vertex numbers."""
+
+    source: Search | Groups
+    restore: Callable[[Groups], Groups] = lambda items: items
+
+
+class Listing:
+    """Nothing is computed until a form is iterated. ``found`` and ``fraction`` tell how far it has come."""
+
+    def __init__(
+        self, labels: Labels, plan: Callable[[Wanted], Iterable[Stage]], sizes: range, budget: Budget, threads: int
+    ) -> None:
+        self.labels = labels
+        self._plan = plan
+        self._sizes = sizes
+        self._budget = budget
+        self._threads = threads
+        self.found = 0
+        self.fraction = 0.0
+
+    def _results(self, listing: bool) -> Iterator[Groups | dict[int, int]]:
+        if not self._sizes:
+            return
+        for stage in self._plan(Wanted(self._sizes[0], self._sizes[-1], listing)):
+            if isinstance(stage.source, Groups):
+                items = stage.restore(stage.source)
+                items = items.selected((items.sizes >= self._sizes[0]) & (items.sizes <= self._sizes[-1]))
+                yield items if listing else Counter(items.sizes.tolist())
+                continue
+            roots = 0
+            for found in run(stage.source, self._budget, self._threads):
+                roots += found.roots
+                self.fraction = max(roots - 1, 0) / max(stage.source.branches, 1)
+                if found.items is not None:
+                    yield stage.restore(found.items)
+                elif found.counts:
+                    yield found.counts
+
+    def counts(self) -> dict[int, int]:
+        """The number of items of each size. A limit raises, so that part of a count is never taken for the whole."""
+        total: Counter[int] = Counter()
+        try:
+            for counts in self._results(listing=False):
+                assert isinstance(counts, dict)
+                total.update(counts)
+                self.found += sum(counts.values())
+        except LimitReached as error:
+            raise type(error)(f"{error}, so the count is incomplete: it is at least {self.found:,}") from None
+        return dict(sorted(total.items()))
+
+    def groups(self) -> Iterator[Groups]:
+        for items in self._results(listing=True):
+            assert isinstance(items, Groups)
+            self.found += items.total
+            yield items
+
+    def tuples(self) -> Iterator[tuple[Any, ...]]:
+        def batches() -> Iterator[list[tuple[Any, ...]]]:
+            labels = self.labels.all
+            atomic = self.labels.integers or not any(map(gc.is_tracked, labels))
+            for items in self.groups():
+                yield _tuples.tuples(labels, *items, atomic)
+
+        return chain.from_iterable(batches())
+
+    def arrays(self) -> Iterator[NDArray[Any]]:
+        """Two-dimensional arrays of labels: a row is an item, so each array holds items of one size."""
+        for items in self.groups():
+            sizes = items.sizes
+            for size in np.unique(sizes):
+                yield self.labels.values[items.members[items.start[:-1][sizes == size, None] + np.arange(size)]]
