@@ -32,6 +32,14 @@ if TYPE_CHECKING:
     from exactgraph.core.gate import as_graph
     from exactgraph.core.graph import Graph
     from exactgraph.core.stored import load_answer
+    from exactgraph.cycles.api import (
+        count_cycles,
+        count_cycles_by_length,
+        cycle_batches,
+        prune_sources_and_sinks,
+        simple_cycles,
+        strong_components,
+    )
     from exactgraph.formats.api import read, read_all, write, write_all
     from exactgraph.formats.weights import read_weights
     from exactgraph.orderings.api import degeneracy, degeneracy_ordering, lex_bfs, maximum_cardinality_search
@@ -74,6 +82,9 @@ __all__ = [
     "analyze",
     "as_graph",
     "clique_tree",
+    "count_cycles",
+    "count_cycles_by_length",
+    "cycle_batches",
     "degeneracy",
     "degeneracy_ordering",
     "generators",
@@ -90,10 +101,13 @@ __all__ = [
     "minimum_dominating_set",
     "minimum_vertex_cover",
     "perfect_elimination_order",
+    "prune_sources_and_sinks",
     "read",
     "read_all",
     "read_weights",
     "recognize",
+    "simple_cycles",
+    "strong_components",
     "treewidth",
     "verify",
     "write",
@@ -116,6 +130,9 @@ _HOMES = {
     "core.gate": "as_graph",
     "core.graph": "Graph",
     "core.stored": "load_answer",
+    "cycles.api": (
+        "count_cycles count_cycles_by_length cycle_batches prune_sources_and_sinks simple_cycles strong_components"
+    ),
     "formats.api": "read read_all write write_all",
     "formats.weights": "read_weights",
     "orderings.api": "degeneracy degeneracy_ordering lex_bfs maximum_cardinality_search",

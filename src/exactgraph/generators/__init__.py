@@ -1,5 +1,6 @@
 """Random graphs, random models and the standard families. The same arguments and seed give the same graph."""
 
+from exactgraph.generators.digraphs import complete, multicycle, nested
 from exactgraph.generators.families import (
     complete_graph,
     complete_multipartite_graph,
@@ -24,6 +25,7 @@ from exactgraph.generators.randomized import (
 )
 
 __all__ = [
+    "complete",
     "complete_graph",
     "complete_multipartite_graph",
     "cycle_graph",
@@ -31,6 +33,8 @@ __all__ = [
     "grid_graph",
     "hypercube_graph",
     "moon_moser_graph",
+    "multicycle",
+    "nested",
     "path_graph",
     "petersen_graph",
     "random_chordal",

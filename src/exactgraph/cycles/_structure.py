@@ -1,0 +1,166 @@
+"""What can be learnt of a digraph before any search. Each function is O(n + m), and none recurses."""
+
+import cython
+import numpy as np
+from cython.cimports.exactgraph.core._buffers import int_array, long_array
+from cython.cimports.exactgraph.core._meter import Meter
+from cython.cimports.exactgraph.core._native import Bytes, ByteView, Int, Ints, IntView, Long, Longs, LongView
+from cython.cimports.libcpp.vector import vector
+
+from exactgraph.core.arrays import ByteArray, IntArray, LongArray
+
+
+def prune(
+    start: LongView, successors: IntView, in_start: LongView, predecessors: IntView, looped: ByteView, meter: Meter
+) -> ByteArray:
+    """Flag the vertices that are left when those with no arc in or no arc out are dropped again and again."""
+    n: Int = start.shape[0] - 1
+    kept_array = np.ones(n, np.uint8)
+    kept: Bytes = kept_array
+    arcs_out: Longs = np.diff(start) + looped
+    arcs_in: Longs = np.diff(in_start) + looped
+    dropped: vector[Int] = vector[Int]()
+    with cython.nogil:
+        for v in range(n):
+            if arcs_out[v] == 0 or arcs_in[v] == 0:
+                kept[v] = False
+                dropped.push_back(v)
+        while not dropped.empty():
+            v = dropped.back()
+            dropped.pop_back()
+            meter.spend(1 + start[v + 1] - start[v] + in_start[v + 1] - in_start[v])
+            for e in range(start[v], start[v + 1]):
+                lose_arc(successors[e], arcs_in, kept, cython.address(dropped))
+            for e in range(in_start[v], in_start[v + 1]):
+                lose_arc(predecessors[e], arcs_out, kept, cython.address(dropped))
+    return kept_array
+
+
+@cython.cfunc
+@cython.inline
+@cython.nogil
+def lose_arc(v: Int, arcs: Longs, kept: Bytes, dropped: cython.pointer[vector[Int]]) -> cython.int:
+    arcs[v] -= 1
+    if arcs[v] == 0 and kept[v]:
+        kept[v] = False
+        dropped.push_back(v)
+    return 0
+
+
+Visit = cython.struct(vertex=Int, low=Int, cursor=Long)
+
+
+def depth_first_pieces(
+    start: LongView, neighbors: IntView, first: Int, blocks: cython.bint, meter: Meter
+) -> tuple[IntArray, IntArray, IntArray]:
+    """Tarjan's low points on the vertices from ``first`` on: strong components, or with ``blocks`` biconnected ones.
+
+    Returns each vertex's piece, its time of discovery, and each piece's head. Strong components come in reverse
+    topological order. A vertex's block is that of the edge to its parent (-1 for a root); the block also holds its
+    head, and an edge lies in the block of its later end.
+    """
+    n: Int = start.shape[0] - 1
+    piece_array, time_array = np.full(n, -1, np.int32), np.full(n, -1, np.int32)
+    piece: Ints = piece_array
+    time: Ints = time_array
+    heads: vector[Int] = vector[Int]()
+    waiting: vector[Int] = vector[Int]()
+    trail: vector[Visit] = vector[Visit]()
+    clock: Int = 0
+    with cython.nogil:
+        for root in range(first, n):
+            u: Int = root if time[root] < 0 else -1
+            while u >= 0 or not trail.empty():
+                meter.spend(2)
+                if u >= 0:
+                    time[u] = clock
+                    trail.push_back(Visit(u, clock, start[u]))
+                    waiting.push_back(u)
+                    clock += 1
+                top = cython.address(trail.back())
+                v, u = top.vertex, -1
+                while u < 0 and top.cursor < start[v + 1]:
+                    other = neighbors[top.cursor]
+                    top.cursor += 1
+                    if other >= first and time[other] < 0:
+                        u = other
+                    elif other >= first and piece[other] < 0:
+                        top.low = min(top.low, time[other])
+                if u >= 0:
+                    continue
+                low = top.low
+                trail.pop_back()
+                head: Int = v
+                if not trail.empty():
+                    trail.back().low = min(trail.back().low, low)
+                    head = trail.back().vertex if blocks else v
+                elif blocks:
+                    waiting.pop_back()
+                    continue
+                if low >= time[head]:
+                    while piece[v] < 0:
+                        piece[waiting.back()] = heads.size()
+                        waiting.pop_back()
+                    heads.push_back(head)
+    return piece_array, time_array, int_array(heads.data(), heads.size())
+
+
+def chains(follower: IntView) -> tuple[LongArray, IntArray]:
+    """The runs v, follower[v], ... (-1 ends one) as groups. No vertex follows two; a ring is cut at its lowest."""
+    n: Int = follower.shape[0]
+    follows: Bytes = np.zeros(n, np.uint8)
+    seen: Bytes = np.zeros(n, np.uint8)
+    start: vector[Long] = vector[Long](1, 0)
+    members: vector[Int] = vector[Int]()
+    with cython.nogil:
+        for v in range(n):
+            if follower[v] >= 0:
+                follows[follower[v]] = True
+        for rings in range(2):
+            for head in range(n):
+                if not seen[head] and follows[head] == rings:
+                    v = head
+                    while v >= 0 and not seen[v]:
+                        seen[v] = True
+                        members.push_back(v)
+                        v = follower[v]
+                    start.push_back(members.size())
+    return long_array(start.data(), start.size()), int_array(members.data(), members.size())
+
+
+def restore(
+    start: LongView, members: IntView, name_start: LongView, names: IntView, first: Int, undirected: cython.bint
+) -> tuple[LongArray, IntArray]:
+    """Replace each vertex by its group of names, and write each cycle from ``first``, or else from its lowest vertex.
+
+    An undirected cycle then runs toward the lower of that vertex's two neighbours.
+    """
+    count: Long = start.shape[0] - 1
+    start_array = np.zeros(count + 1, np.int64)
+    new_start: Longs = start_array
+    with cython.nogil:
+        for i in range(count):
+            size: Long = 0
+            for e in range(start[i], start[i + 1]):
+                size += name_start[members[e] + 1] - name_start[members[e]]
+            new_start[i + 1] = new_start[i] + size
+    member_array = np.empty(new_start[count], np.int32)
+    out: Ints = member_array
+    cycle: Ints = np.empty(np.diff(start_array).max(initial=0), np.int32)
+    with cython.nogil:
+        for i in range(count):
+            size = 0
+            least: Int = 0x7FFFFFFF
+            at: Long = 0
+            for e in range(start[i], start[i + 1]):
+                for f in range(name_start[members[e]], name_start[members[e] + 1]):
+                    cycle[size] = names[f]
+                    key: Int = -1 if names[f] == first else names[f]
+                    at = size if key < least else at
+                    least = min(least, key)
+                    size += 1
+            backward: cython.bint = undirected and cycle[(at + size - 1) % size] < cycle[(at + 1) % size]
+            for e in range(new_start[i], new_start[i + 1]):
+                out[e] = cycle[at]
+                at = (at - 1 if at else size - 1) if backward else (at + 1 if at + 1 < size else 0)
+    return start_array, member_array

@@ -1,0 +1,48 @@
+"""A question about cycles, and the steps that all methods share."""
+
+from dataclasses import dataclass
+from functools import partial
+
+import numpy as np
+
+from exactgraph.core.adjacency import Adjacency
+from exactgraph.core.arrays import Groups, IntArray, Mask
+from exactgraph.core.budget import Budget, meter
+from exactgraph.cycles import _structure
+from exactgraph.engines._sink import Sink
+from exactgraph.engines.listing import Stage, Wanted
+from exactgraph.engines.tasks import Search
+
+
+@dataclass(frozen=True)
+class Query:
+    """The cycles of two or more vertices; loops are dealt with before any method runs."""
+
+    graph: Adjacency
+    undirected: bool
+    through: int | None
+    wanted: Wanted
+    budget: Budget
+
+    def stage(self, source: Search | Groups, names: Groups) -> Stage:
+        """``names`` gives the graph's vertices that each of the search's stands for."""
+        return Stage(source, partial(_restore, names, -1 if self.through is None else self.through, self.undirected))
+
+
+def _restore(names: Groups, first: int, undirected: bool, cycles: Groups) -> Groups:
+    return Groups(*_structure.restore(*cycles, *names, first, undirected))
+
+
+def new_sink(wanted: Wanted, largest: int) -> Sink:
+    return Sink(wanted.listing, wanted.least, wanted.most, largest)
+
+
+def survivors(graph: Adjacency, loops: IntArray, budget: Budget | None) -> Mask:
+    """What is left when vertices with no arc in or no arc out are dropped until there are none."""
+    looped = np.zeros(graph.n, np.uint8)
+    looped[loops] = 1
+    return _structure.prune(*graph.rows, *graph.reversed(budget).rows, looped, meter(budget)).view(np.bool_)
+
+
+def strong_component_of(graph: Adjacency, budget: Budget | None) -> IntArray:
+    return graph.cached("strong", lambda: _structure.depth_first_pieces(*graph.rows, 0, False, meter(budget))[0])
