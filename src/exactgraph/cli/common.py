@@ -16,7 +16,7 @@ from exactgraph.core.errors import InputError, note
 from exactgraph.core.graph import Graph, redirected
 from exactgraph.core.weights import Weights
 from exactgraph.formats.api import FORMATS, read_all
-from exactgraph.formats.lines import quoted
+from exactgraph.formats.lines import as_word
 from exactgraph.formats.weights import read_weights
 
 
@@ -139,4 +139,4 @@ def json_line(record: dict[str, Any]) -> str:
 
 
 def label_line(labels: Iterable[Any]) -> str:
-    return " ".join(quoted(label) if isinstance(label, str) else str(label) for label in labels)
+    return " ".join(map(as_word, labels))

@@ -31,6 +31,9 @@ KINDS: dict[str, Callable[..., Any]] = {
     "grid": generators.grid_graph,
     "hypercube": generators.hypercube_graph,
     "petersen": generators.petersen_graph,
+    "complete": generators.complete,
+    "multicycle": generators.multicycle,
+    "nested": generators.nested,
 }
 
 

@@ -14,6 +14,8 @@ COMMANDS = {
     "analyze": "size, classes, and each number or its range",
     "solve": "solve one problem",
     "recognize": "decide whether a graph is in a class",
+    "cycles": "list or count simple cycles",
+    "compare": "run every method of a problem, and compare answers, time and memory",
     "verify": "check an answer against its graph",
     "generate": "make a random or standard graph",
     "convert": "write a graph in another format",

@@ -1,0 +1,67 @@
+"""Run every method of a problem that applies, each under the time limit. Exit 1 if their answers contradict."""
+
+import math
+from argparse import ArgumentParser, Namespace
+
+from exactgraph.classes.api import CLASSES
+from exactgraph.cli.common import add_input, add_weights, graphs_in, json_line, undirected_graphs_in, weights_of
+from exactgraph.cli.progress import showing
+from exactgraph.cli.shell import ANSWERED, REJECTED
+from exactgraph.core.analysis import aligned
+from exactgraph.core.answer import FORMAT
+from exactgraph.core.budget import Budget, megabytes
+from exactgraph.core.errors import InputError
+from exactgraph.core.graph import Graph
+from exactgraph.problems import PROBLEM_NAMES
+from exactgraph.report.comparison import Trial, agree, trials
+from exactgraph.report.tables import method_tables
+
+
+def configure(parser: ArgumentParser) -> None:
+    names = list(method_tables())
+    parser.add_argument("problem", choices=names, metavar="PROBLEM", help=", ".join(names))
+    add_input(parser, time_limit=10)
+    add_weights(parser)
+
+
+def run(arguments: Namespace) -> int:
+    name, status = arguments.problem, ANSWERED
+    for graph in graphs_in(arguments) if name == "cycles" else undirected_graphs_in(arguments):
+        results = _trials(graph, arguments)
+        agreed = agree(results)
+        status = status if agreed else REJECTED
+        if arguments.json:
+            methods = [
+                {key: None if value in (math.inf, -math.inf) else value for key, value in trial._asdict().items()}
+                for trial in results
+            ]
+            print(json_line({"format": FORMAT, "compare": name, "agree": agreed, "methods": methods}))
+        else:
+            print(aligned([("Method", "Answer", "Seconds", "Peak memory"), *(_row(name, trial) for trial in results)]))
+            print("The methods agree." if agreed else "The methods DISAGREE.")
+    return status
+
+
+def _trials(graph: Graph, arguments: Namespace) -> list[Trial]:
+    weights = weights_of(arguments, graph)
+    if weights is not None and arguments.problem not in PROBLEM_NAMES:
+        raise InputError(f"{arguments.problem} takes no weights")
+
+    def new_budget() -> Budget:
+        return Budget(arguments.time_limit, arguments.memory_limit)
+
+    results: list[Trial] = []
+    with showing(arguments, lambda: (f"method {len(results) + 1}", None)):
+        results.extend(trials(arguments.problem, graph, new_budget, arguments.threads, arguments.seed, weights))
+    return results
+
+
+def _row(name: str, trial: Trial) -> tuple[str, str, str, str]:
+    if trial.status == "does not apply":
+        return trial.method, trial.status, "", ""
+    answer = {
+        "exact": ("no", "yes")[trial.lower == 1] if name in CLASSES else str(trial.lower),
+        "bounds": f"{trial.lower} to {trial.upper}",
+        "cut short": f"cut short: {trial.reason}",
+    }[trial.status]
+    return trial.method, answer, f"{trial.seconds:.4f}", "" if trial.peak_bytes is None else megabytes(trial.peak_bytes)

@@ -1,0 +1,70 @@
+"""Runs every method of a table on one graph."""
+
+import copy
+import math
+import time
+from collections.abc import Callable, Iterator, Sequence
+from typing import NamedTuple
+
+from exactgraph.classes.api import CLASSES, recognize
+from exactgraph.core.adjacency import Adjacency
+from exactgraph.core.budget import Budget
+from exactgraph.core.errors import LimitReached, NotInClass
+from exactgraph.core.graph import Graph, as_written
+from exactgraph.core.solve import Options, solve
+from exactgraph.core.weights import TOLERANCE, Weights
+from exactgraph.problems import problem_named
+from exactgraph.report.memory import PeakMemory
+from exactgraph.report.tables import LISTINGS, listing_table, method_tables
+
+
+class Trial(NamedTuple):
+    """The truth lies in ``lower..upper``, by this method's word; for a class, 1 is yes and 0 is no."""
+
+    method: str
+    status: str  # "exact", "bounds", "cut short" or "does not apply"
+    lower: float
+    upper: float
+    seconds: float
+    peak_bytes: int | None
+    reason: str = ""
+
+
+def agree(trials: Sequence[Trial]) -> bool:
+    """Whether one value fits what every method says."""
+    lower, upper = max(trial.lower for trial in trials), min(trial.upper for trial in trials)
+    return lower <= upper or (isinstance(lower, float) and math.isclose(lower, upper, rel_tol=TOLERANCE))
+
+
+def trials(
+    name: str, graph: Graph, new_budget: Callable[[], Budget], threads: int, seed: int, weights: Weights | None = None
+) -> Iterator[Trial]:
+    """One trial for each method, and for ``auto`` where that combines several. Each starts with nothing cached."""
+    combined = [] if name in LISTINGS or name in CLASSES else ["auto"]
+    graph = as_written(graph)
+    for method in combined + [row.name for row in method_tables()[name] if weights is None or row.weighted]:
+        fresh = copy.copy(graph)
+        fresh._adjacency = Adjacency(*graph._adjacency.rows)
+        with PeakMemory() as memory:
+            started = time.perf_counter()
+            outcome = _attempt(name, fresh, Options(weights, method, None, threads, seed, None, new_budget()))
+            seconds = time.perf_counter() - started
+        yield Trial(method, outcome[0], outcome[1], outcome[2], seconds, memory.bytes, outcome[3])
+
+
+def _attempt(name: str, graph: Graph, options: Options) -> tuple[str, float, float, str]:
+    listing = None
+    try:
+        if name in CLASSES:
+            member = int(recognize(graph, name, method=options.method, budget=options.budget).member)
+            return "exact", member, member, ""
+        if name in LISTINGS:
+            listing = listing_table(name).listing(graph, options.budget, options.method, options.threads)
+            count = sum(listing.counts().values())
+            return "exact", count, count, ""
+        answer = solve(problem_named(name), graph, options)
+        return "exact" if answer.optimal else "bounds", answer.lower, answer.upper, ""
+    except NotInClass as error:
+        return "does not apply", -math.inf, math.inf, str(error)
+    except LimitReached as error:
+        return "cut short", listing.found if listing else 0, math.inf, str(error).partition(", so")[0]

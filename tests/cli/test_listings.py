@@ -1,0 +1,81 @@
+import json
+import signal
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+import exactgraph as eg
+from exactgraph.cli import enum_cycles
+from exactgraph.report.comparison import Trial, agree
+from exactgraph.report.tables import method_tables
+
+PROGRAM = [sys.executable, "-m", "exactgraph"]
+
+
+def test_cycles(shell):
+    Path("g").write_text("from,to\nAnn Lee,bob\nbob,Ann Lee\nbob,cyd\ncyd,Ann Lee\ncyd,cyd\n")
+    assert sorted(shell("cycles", "g")[1].splitlines()) == ['"Ann Lee" bob', '"Ann Lee" bob cyd', "cyd"]
+    assert shell("cycles", "g", "--count") == (0, "3\n", "")
+    assert shell("cycles", "g", "--by-length", "--undirected")[1] == "1 1\n3 1\n"
+    assert shell("cycles", "g", "--through", "bob", "--max-length", 2)[1] == 'bob "Ann Lee"\n'
+    assert json.loads(shell("cycles", "g", "--min-length", 3, "--json")[1]) == ["Ann Lee", "bob", "cyd"]
+    assert json.loads(shell("cycles", "g", "--count", "--json")[1])["by_length"] == {"1": 1, "2": 1, "3": 1}
+    assert shell("cycles", "g", "--through", "nobody")[0] == 2
+
+
+@pytest.mark.parametrize(
+    "flags", [["--count"], ["--output", "out"], ["--method", "liu-wang", "--count", "--memory-limit", "1MB"]]
+)
+def test_a_cut_off_run_gives_no_result(shell, flags):
+    eg.write(eg.generators.complete(30), "g")
+    status, out, err = shell("cycles", "g", "--time-limit", 0.05 if len(flags) < 3 else 60, *flags)
+    assert (status, out, err.count("\n")) == (3, "", 1)
+    assert "incomplete" in err
+    assert [path.name for path in Path().iterdir()] == ["g"]
+
+
+@pytest.mark.parametrize("threads", ["1", "2"])
+@pytest.mark.parametrize("interrupt", [False, True])
+def test_an_endless_listing_ends_silently(tmp_path, threads, interrupt):
+    eg.write(eg.generators.complete(30), tmp_path / "g")
+    command = [*PROGRAM, "cycles", tmp_path / "g", "--threads", threads]
+    with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.PIPE) as run:
+        assert run.stdout.readline() == b"0\n"
+        if interrupt:
+            run.send_signal(signal.SIGINT)
+            run.stdout.read()
+        run.stdout.close()
+        assert (run.stderr.read(), run.wait()) == (b"", 130 if interrupt else 0)
+
+
+@pytest.mark.parametrize("flag", ["--nx", "--bf", "--hj", "--wein"])
+def test_enum_cycles(tmp_path, capfd, flag):
+    (tmp_path / "g.grph").write_text("v0 v0\nv0 v1\nv1 v2\nv2 v0\n")
+    assert enum_cycles.main([flag, str(tmp_path / "g.grph")]) == 0
+    assert capfd.readouterr() == ("v0\nv0 v1 v2\n", "")
+    for words, count in ((["-c", "4"], 24), (["--nested", "9"], 0), (["-m", "9", "0"], 1)):
+        assert enum_cycles.main([flag, *words]) == 0
+        assert len(capfd.readouterr().out.splitlines()) == count
+    assert enum_cycles.main([flag]) == enum_cycles.main(["-c", "3"]) == 2
+
+
+@pytest.mark.parametrize("name", method_tables())
+def test_compare_runs_every_row(shell, name):
+    Path("g").write_text("1 2\n2 3\n3 4\n4 5\n5 1\n2 5\n")
+    record = json.loads(shell("compare", name, "g", "--json")[1])
+    assert record["agree"]
+    assert [trial["method"] for trial in record["methods"] if trial["method"] != "auto"] == [
+        method.name for method in method_tables()[name]
+    ]
+    status, out, _ = shell("compare", name, "g")
+    assert status == 0 and out.endswith("The methods agree.\n")
+
+
+def test_contradictions_are_seen():
+    def trial(lower, upper):
+        return Trial("m", "bounds", lower, upper, 0, 0)
+
+    assert agree([trial(1, 3), trial(3, 3)])
+    assert not agree([trial(1, 2), trial(3, 3)])
