@@ -19,7 +19,7 @@ JOBS = os.cpu_count() or 1
 
 # A kernel that holds this line is compiled a second time for newer processors; core/cpu.py picks one at run time.
 WIDE_MARK = "# build: also for avx2"
-WIDE_FLAGS = ["-mavx2", "-mpopcnt", "-mbmi", "-mbmi2"]
+WIDE_FLAGS = ["-mavx2", "-mpopcnt", "-mbmi", "-mbmi2", "-DCYTHON_INLINE=inline __attribute__((always_inline))"]
 
 DIRECTIVES = {
     "language_level": 3,
@@ -43,8 +43,8 @@ def extensions() -> list[Extension]:
     found = [Extension(SHARED, [str(GENERATED / "_cython_runtime.c")], extra_compile_args=["-O2", "-g0"])]
     for path in sorted(SOURCE.rglob("_[!_]*.py")):
         name = ".".join(path.relative_to(SOURCE).with_suffix("").parts)
-        found.append(extension(name, [str(path)], []))
         text = path.read_text(encoding="utf-8")
+        found.append(extension(name, [str(path)], []))
         if WIDE_MARK in text and platform.machine().lower() in ("x86_64", "amd64"):
             copy = GENERATED / f"{name.replace('.', '_')}_avx2.py"
             if not copy.exists() or copy.read_text(encoding="utf-8") != text:

@@ -7,11 +7,17 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from exactgraph import generators
+    from exactgraph import generators, recursive
     from exactgraph.checkers.api import Verdict, verify
     from exactgraph.checkers.orders import is_lex_bfs_order, is_perfect_elimination_order
     from exactgraph.classes.api import clique_tree, minimal_separators, perfect_elimination_order, recognize
     from exactgraph.classes.models import Intervals, Permutation
+    from exactgraph.cliques.api import (
+        count_maximal_cliques,
+        count_maximal_cliques_by_size,
+        maximal_clique_batches,
+        maximal_cliques,
+    )
     from exactgraph.core.analysis import Analysis
     from exactgraph.core.answer import Answer, Progress, Recognition
     from exactgraph.core.budget import Budget
@@ -84,6 +90,8 @@ __all__ = [
     "clique_tree",
     "count_cycles",
     "count_cycles_by_length",
+    "count_maximal_cliques",
+    "count_maximal_cliques_by_size",
     "cycle_batches",
     "degeneracy",
     "degeneracy_ordering",
@@ -92,6 +100,8 @@ __all__ = [
     "is_perfect_elimination_order",
     "lex_bfs",
     "load_answer",
+    "maximal_clique_batches",
+    "maximal_cliques",
     "maximum_cardinality_search",
     "maximum_clique",
     "maximum_independent_set",
@@ -106,6 +116,7 @@ __all__ = [
     "read_all",
     "read_weights",
     "recognize",
+    "recursive",
     "simple_cycles",
     "strong_components",
     "treewidth",
@@ -119,6 +130,7 @@ _HOMES = {
     "checkers.orders": "is_lex_bfs_order is_perfect_elimination_order",
     "classes.api": "clique_tree minimal_separators perfect_elimination_order recognize",
     "classes.models": "Intervals Permutation",
+    "cliques.api": ("count_maximal_cliques count_maximal_cliques_by_size maximal_clique_batches maximal_cliques"),
     "core.analysis": "Analysis",
     "core.answer": "Answer Progress Recognition",
     "core.budget": "Budget",
@@ -145,8 +157,8 @@ _HOMES = {
 
 
 def __getattr__(name: str) -> object:
-    if name == "generators":
-        return import_module("exactgraph.generators")
+    if name in ("generators", "recursive"):
+        return import_module(f"exactgraph.{name}")
     for module, names in _HOMES.items():
         if name in names.split():
             value = globals()[name] = getattr(import_module(f"exactgraph.{module}"), name)

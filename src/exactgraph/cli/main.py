@@ -15,6 +15,7 @@ COMMANDS = {
     "solve": "solve one problem",
     "recognize": "decide whether a graph is in a class",
     "cycles": "list or count simple cycles",
+    "cliques": "list or count maximal cliques",
     "compare": "run every method of a problem, and compare answers, time and memory",
     "verify": "check an answer against its graph",
     "generate": "make a random or standard graph",

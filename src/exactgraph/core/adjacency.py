@@ -6,7 +6,7 @@ from typing import Any, TypeVar
 import numpy as np
 
 from exactgraph.core import _csr
-from exactgraph.core.arrays import Groups, IntArray, LongArray, where
+from exactgraph.core.arrays import Groups, IntArray, LongArray, WordArray, offsets, where
 from exactgraph.core.budget import Budget, meter, require_memory
 from exactgraph.core.errors import InputError, MemoryLimitReached
 
@@ -55,6 +55,35 @@ class Adjacency:
         """A digraph's predecessors."""
         return self.cached("reversed", lambda: from_pairs(self.n, self.arcs()[:, ::-1], True, budget)[0])
 
+    def complement(self, budget: Budget) -> "Adjacency":
+        require_memory(14 * self.n**2, "the complement", budget)
+        absent = ~np.eye(self.n, dtype=np.bool_)
+        absent[self.rows.owners, self.neighbors] = False
+        return Adjacency(offsets(self.n - 1 - self.degrees), np.nonzero(absent)[1].astype(np.int32))
+
+    def bit_rows(self, budget: Budget) -> WordArray:
+        """The adjacency matrix: n rows of ``n // 64 + 1`` words, end to end."""
+        words = self.n // 64 + 1
+        require_memory(8 * self.n * words, "the adjacency matrix", budget)
+        matrix = np.zeros(self.n * words, np.uint64)
+        places = self.rows.owners.astype(np.int64) * words + (self.neighbors >> 6)
+        np.add.at(matrix, places, np.uint64(1) << (self.neighbors & 63).astype(np.uint64))
+        return matrix
+
+    def pieces(self, piece: IntArray) -> list[tuple[IntArray, "Adjacency"]]:
+        """The vertices and subgraph of each piece, smallest first, in O(n + m). No edge may join two pieces."""
+        groups = grouped(piece)
+        if groups.total == 1:
+            return [(groups.members, self)]
+        local = np.empty(self.n, np.int32)
+        local[groups.members] = np.arange(self.n) - groups.start[groups.owners]
+        start, neighbors = self.rows.reordered(groups.members).renamed(local)
+        found = []
+        for i in np.argsort(groups.sizes, kind="stable"):
+            cut = start[groups.start[i] : groups.start[i + 1] + 1]
+            found.append((groups.group(i), Adjacency(cut - cut[0], neighbors[cut[0] : cut[-1]])))
+        return found
+
     def arcs(self) -> IntArray:
         """An array of (u, v) rows; an undirected edge is there both ways."""
         return np.column_stack((self.rows.owners, self.neighbors))
@@ -70,6 +99,11 @@ def from_pairs(n: int, pairs: IntArray, directed: bool, budget: Budget | None = 
 def grouped(key: IntArray) -> Groups:
     """The vertices with key 0, those with key 1, and so on."""
     return Groups(*_csr.group_by(key, int(key.max(initial=-1)) + 1))
+
+
+def transposed(groups: Groups, count: int) -> Groups:
+    """For each of ``count`` members, the groups that hold it."""
+    return Groups(*_csr.group_by(groups.members, count)).renamed(groups.owners)
 
 
 def check_size(vertices: int, edges: int) -> None:

@@ -17,6 +17,13 @@ def where(mask: Mask) -> IntArray:
     return np.flatnonzero(mask).astype(np.int32)
 
 
+def others(vertices: IntArray, n: int) -> IntArray:
+    """The numbers below n that are not among ``vertices``."""
+    outside = np.ones(n, np.bool_)
+    outside[vertices] = False
+    return where(outside)
+
+
 def offsets(sizes: Sequence[int] | LongArray | IntArray) -> LongArray:
     """Where each of several consecutive runs starts, and where the last one ends."""
     start = np.zeros(len(sizes) + 1, np.int64)
@@ -64,7 +71,7 @@ class Groups(NamedTuple):
         return Groups(offsets(self.sizes[keep]), self.members[np.repeat(keep, self.sizes)])
 
     def reordered(self, order: IntArray | LongArray) -> "Groups":
-        sizes = self.sizes[order]
+        sizes = self.start[order + 1] - self.start[order]
         start = offsets(sizes)
         return Groups(start, self.members[np.arange(start[-1]) + np.repeat(self.start[order] - start[:-1], sizes)])
 

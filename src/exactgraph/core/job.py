@@ -1,6 +1,9 @@
 """One problem on one graph while methods work on it."""
 
+import threading
 from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager, suppress
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -8,8 +11,9 @@ import numpy as np
 from exactgraph.core._meter import Meter
 from exactgraph.core.adjacency import Adjacency
 from exactgraph.core.arrays import IntArray, LongArray
-from exactgraph.core.budget import Budget, meter
-from exactgraph.core.evidence import Evidence, lifted, united
+from exactgraph.core.budget import Budget, meter, share
+from exactgraph.core.errors import MemoryLimitReached, TimeLimitReached
+from exactgraph.core.evidence import SEARCH, Evidence, lifted, united
 from exactgraph.core.methods import Problem
 
 
@@ -30,6 +34,7 @@ class Job:
         self.threads = threads
         self.seed = seed
         self.method = "trivial"
+        self._lock = threading.Lock()
         self.solution, self.bound = problem.trivial(graph, weights)
         self.value = problem.shape.measure(self.solution, weights)
         self.evidence: Evidence | None = None
@@ -52,16 +57,18 @@ class Job:
     def offer(self, solution: Any) -> None:
         """Keep a valid solution unless it is worse than the one in hand."""
         value = self.problem.shape.measure(solution, self.weights)
-        if not self._beats(self.value, value):
-            self.solution, self.value = solution, value
-            self.listener(self.value, self.bound)
+        with self._lock:
+            if not self._beats(self.value, value):
+                self.solution, self.value = solution, value
+                self.listener(self.value, self.bound)
 
     def prove(self, bound: int, evidence: Evidence | None) -> None:
         """Keep a bound on the optimum if it is tighter, or as tight and the first with something to check."""
-        unchecked = self.evidence is None or self.evidence["kind"] == "search"
-        if self._beats(self.bound, bound) or (bound == self.bound and unchecked and evidence is not None):
-            self.bound, self.evidence = bound, evidence
-            self.listener(self.value, self.bound)
+        with self._lock:
+            unchecked = self.evidence is None or self.evidence["kind"] == "search"
+            if self._beats(self.bound, bound) or (bound == self.bound and unchecked and evidence is not None):
+                self.bound, self.evidence = bound, evidence
+                self.listener(self.value, self.bound)
 
     def _beats(self, first: int, second: int) -> bool:
         return first > second if self.problem.maximize else first < second
@@ -81,8 +88,10 @@ class Parts:
             whole.related(whole.problem, graph, None if whole.weights is None else whole.weights[vertices])
             for vertices, graph in pieces
         ]
-        for job in self.jobs:
-            job.listener = self._report
+        self.numbers = np.array([(job.value, job.bound) for job in self.jobs], np.int64).reshape(-1, 2)
+        self.combined = self._combined()
+        for i, job in enumerate(self.jobs):
+            job.listener = partial(self._report, i)
 
     def __enter__(self) -> "Parts":
         return self
@@ -90,12 +99,25 @@ class Parts:
     def __iter__(self) -> Iterator[Job]:
         for job in self.jobs:
             if not job.problem.additive:
-                job.floor = max(self.whole.floor, *(min(other.value, other.bound) for other in self.jobs))
+                job.floor = max(self.whole.floor, min(self.whole.value, self.whole.bound), min(self.combined))
             yield job
+
+    def solve(self, *passes: Callable[[Job], None]) -> None:
+        """Run each pass on every part that is not done. A part may take half the time left, and the last all of it."""
+        for run in passes:
+            for job in self:
+                job.budget = self.whole.budget if job is self.jobs[-1] else share(self.whole.budget, 0.5)
+                with suppress(TimeLimitReached, MemoryLimitReached):
+                    if not job.done:
+                        run(job)
+                if len(self.jobs) > 8:
+                    self.whole.budget.check()
 
     def __exit__(self, *error: object) -> None:
         whole, problem = self.whole, self.whole.problem
         parts = list(zip(self.vertices, self.jobs, strict=True))
+        if not parts:
+            return
         whole.method = next((job.method for job in reversed(self.jobs) if job.method != "trivial"), whole.method)
         if problem.maximize and not problem.additive:
             vertices, best = max(parts, key=lambda part: part[1].value)
@@ -104,15 +126,34 @@ class Parts:
             solutions = [(vertices, job.solution) for vertices, job in parts]
             whole.offer(problem.shape.join(solutions, whole.graph.n, problem.additive))
         if problem.additive or problem.maximize:
-            evidence = united([lifted(job.evidence, vertices) for vertices, job in parts])
-            whole.prove(self._combine([job.bound for job in self.jobs]), evidence)
+            whole.prove(self.combined[1], united([lifted(job.evidence, vertices) for vertices, job in parts]))
         else:
             for vertices, job in parts:
                 whole.prove(job.bound, lifted(job.evidence, vertices))
 
-    def _combine(self, numbers: list[int]) -> int:
-        return sum(numbers) if self.whole.problem.additive else max(numbers)
+    def _combined(self) -> list[int]:
+        additive = self.whole.problem.additive
+        combined: list[int] = (self.numbers.sum(axis=0) if additive else self.numbers.max(axis=0, initial=-1)).tolist()
+        return combined
 
-    def _report(self, value: int, bound: int) -> None:
-        values, bounds = [job.value for job in self.jobs], [job.bound for job in self.jobs]
-        self.whole.listener(self._combine(values), self._combine(bounds))
+    def _report(self, i: int, value: int, bound: int) -> None:
+        before, self.numbers[i] = self.numbers[i].tolist(), (value, bound)
+        if self.whole.problem.additive:
+            self.combined = [self.combined[0] + value - before[0], self.combined[1] + bound - before[1]]
+        else:
+            self.combined = self._combined()
+        self.whole.listener(*self.combined)
+
+
+@contextmanager
+def reduced(job: Job, inner: Job, restore: Callable[[Any], Any], translate: Callable[[int], int]) -> Iterator[Job]:
+    """Work on another job in place of ``job``, which gets the answer however the block ends.
+
+    ``restore`` turns the inner job's solution into one of ``job``, and ``translate`` its values and bounds.
+    """
+    inner.listener = lambda value, bound: job.listener(translate(value), translate(bound))
+    try:
+        yield inner
+    finally:
+        job.offer(restore(inner.solution))
+        job.prove(translate(inner.bound), SEARCH)

@@ -7,12 +7,10 @@ from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any, TypeAlias
 
-import numpy as np
-
 from exactgraph.core.adjacency import Adjacency
 from exactgraph.core.answer import Answer, Progress, obstruction
 from exactgraph.core.arguments import brief, whole_number
-from exactgraph.core.arrays import IntArray, where
+from exactgraph.core.arrays import IntArray, others, where
 from exactgraph.core.budget import Budget, narrowed
 from exactgraph.core.errors import InputError, LimitReached, NotInClass
 from exactgraph.core.evidence import labelled
@@ -130,9 +128,7 @@ class _UserView:
         job, labels, weights = self.job, self.graph._labels, self.weights
         solution = job.solution
         if job.problem.complemented:
-            outside = np.ones(self.graph.n, np.bool_)
-            outside[solution] = False
-            solution = where(outside)
+            solution = others(solution, self.graph.n)
         value, bound = self.number(job.value), self.number(job.bound)
         if weights is not None and not weights.exact:
             value, bound = self._despite_rounding(weights, solution, bound)

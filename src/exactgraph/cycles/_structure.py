@@ -5,6 +5,7 @@ import numpy as np
 from cython.cimports.exactgraph.core._buffers import int_array, long_array
 from cython.cimports.exactgraph.core._meter import Meter
 from cython.cimports.exactgraph.core._native import Bytes, ByteView, Int, Ints, IntView, Long, Longs, LongView
+from cython.cimports.libc.string import memcpy
 from cython.cimports.libcpp.vector import vector
 
 from exactgraph.core.arrays import ByteArray, IntArray, LongArray
@@ -128,39 +129,41 @@ def chains(follower: IntView) -> tuple[LongArray, IntArray]:
     return long_array(start.data(), start.size()), int_array(members.data(), members.size())
 
 
-def restore(
-    start: LongView, members: IntView, name_start: LongView, names: IntView, first: Int, undirected: cython.bint
-) -> tuple[LongArray, IntArray]:
-    """Replace each vertex by its group of names, and write each cycle from ``first``, or else from its lowest vertex.
+def rotated(start: LongView, members: IntView, names: IntView, first: Int, undirected: cython.bint) -> IntArray:
+    """Rename the vertices, and write each cycle from ``first``, or else from its lowest vertex.
 
     An undirected cycle then runs toward the lower of that vertex's two neighbours.
     """
-    count: Long = start.shape[0] - 1
-    start_array = np.zeros(count + 1, np.int64)
-    new_start: Longs = start_array
+    out_array = np.empty(members.shape[0] + 16, np.int32)
+    out: Ints = out_array
+    twice: Ints = np.empty(2 * np.diff(start).max(initial=0) + 16, np.int32)  # so that any rotation is one run
     with cython.nogil:
-        for i in range(count):
-            size: Long = 0
-            for e in range(start[i], start[i + 1]):
-                size += name_start[members[e] + 1] - name_start[members[e]]
-            new_start[i + 1] = new_start[i] + size
-    member_array = np.empty(new_start[count], np.int32)
-    out: Ints = member_array
-    cycle: Ints = np.empty(np.diff(start_array).max(initial=0), np.int32)
+        for i in range(start.shape[0] - 1):
+            size: Long = start[i + 1] - start[i]
+            least: Long = cython.cast(Long, 1) << 62  # the name, with its place in the low half
+            for j in range(size):
+                name: Long = names[members[start[i] + j]]
+                twice[j] = twice[j + size] = name
+                least = min(least, j if name == first else (name + 1) << 32 | j)
+            at: Int = cython.cast(Int, least)
+            if undirected and twice[at + size - 1] < twice[at + 1]:
+                for j in range(size):
+                    out[start[i] + j] = twice[at + size - j]
+            elif size <= 16:  # a copy of fixed size has no branch to mispredict
+                memcpy(cython.address(out[start[i]]), cython.address(twice[at]), 64)
+            else:
+                memcpy(cython.address(out[start[i]]), cython.address(twice[at]), 4 * size)
+    return out_array[: members.shape[0]]
+
+
+def expanded(start: LongView, members: IntView, run_start: LongView) -> tuple[LongArray, IntArray]:
+    """Replace each member v by the numbers from ``run_start[v]`` up to ``run_start[v + 1]``."""
+    new_start: vector[Long] = vector[Long](1, 0)
+    new_members: vector[Int] = vector[Int]()
     with cython.nogil:
-        for i in range(count):
-            size = 0
-            least: Int = 0x7FFFFFFF
-            at: Long = 0
+        for i in range(start.shape[0] - 1):
             for e in range(start[i], start[i + 1]):
-                for f in range(name_start[members[e]], name_start[members[e] + 1]):
-                    cycle[size] = names[f]
-                    key: Int = -1 if names[f] == first else names[f]
-                    at = size if key < least else at
-                    least = min(least, key)
-                    size += 1
-            backward: cython.bint = undirected and cycle[(at + size - 1) % size] < cycle[(at + 1) % size]
-            for e in range(new_start[i], new_start[i + 1]):
-                out[e] = cycle[at]
-                at = (at - 1 if at else size - 1) if backward else (at + 1 if at + 1 < size else 0)
-    return start_array, member_array
+                for f in range(run_start[members[e]], run_start[members[e] + 1]):
+                    new_members.push_back(f)
+            new_start.push_back(new_members.size())
+    return long_array(new_start.data(), new_start.size()), int_array(new_members.data(), new_members.size())

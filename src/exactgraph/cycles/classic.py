@@ -10,7 +10,7 @@ from exactgraph.core.adjacency import Adjacency, from_pairs
 from exactgraph.core.arrays import Groups, IntArray, where
 from exactgraph.core.budget import Budget
 from exactgraph.cycles import _paths, _weinblatt
-from exactgraph.cycles.query import Query, new_sink, survivors
+from exactgraph.cycles.query import Query, survivors
 from exactgraph.engines.listing import Stage, Wanted
 from exactgraph.engines.tasks import Search, Worker
 
@@ -45,12 +45,12 @@ def plan_with(make: MakeWorker) -> Callable[[Query], Iterator[Stage]]:
 def _path_worker(
     kind: Any, graph: Adjacency, undirected: bool, through: bool, wanted: Wanted, budget: Budget
 ) -> Worker:
-    worker: Worker = kind(graph.rows, undirected, new_sink(wanted, graph.n), budget)
+    worker: Worker = kind(graph.rows, undirected, wanted.sink(graph.n), budget)
     return worker
 
 
 def _weinblatt_worker(graph: Adjacency, undirected: bool, through: bool, wanted: Wanted, budget: Budget) -> Worker:
-    return _weinblatt.Weinblatt(graph.rows, undirected, through, new_sink(wanted, graph.n), budget)
+    return _weinblatt.Weinblatt(graph.rows, undirected, through, wanted.sink(graph.n), budget)
 
 
 johnson = plan_with(partial(_path_worker, _paths.Johnson))

@@ -10,7 +10,7 @@ from exactgraph.core.adjacency import Adjacency, from_pairs
 from exactgraph.core.arrays import Groups, IntArray, Mask, WordArray, offsets
 from exactgraph.core.budget import Budget, meter
 from exactgraph.cycles import _barrier, _bits, _structure
-from exactgraph.cycles.query import Query, new_sink, strong_component_of
+from exactgraph.cycles.query import Query, strong_component_of
 from exactgraph.engines.listing import Stage, Wanted
 from exactgraph.engines.tasks import Search, Worker
 
@@ -125,7 +125,7 @@ def _bit_worker(
     largest: int,
     budget: Budget,
 ) -> Worker:
-    return _bits.BitSearch(rows, base, weight, is_root.view(np.uint8), undirected, new_sink(wanted, largest))
+    return _bits.BitSearch(rows, base, weight, is_root.view(np.uint8), undirected, wanted.sink(largest))
 
 
 def _list_worker(
@@ -139,5 +139,5 @@ def _list_worker(
     largest: int,
     budget: Budget,
 ) -> Worker:
-    sink = new_sink(wanted, bound or largest)
+    sink = wanted.sink(bound or largest)
     return _barrier.BarrierSearch(graph.rows, reverse.rows, weight, is_root.view(np.uint8), undirected, bound, sink)

@@ -9,7 +9,6 @@ from exactgraph.core.adjacency import Adjacency
 from exactgraph.core.arrays import Groups, IntArray, Mask
 from exactgraph.core.budget import Budget, meter
 from exactgraph.cycles import _structure
-from exactgraph.engines._sink import Sink
 from exactgraph.engines.listing import Stage, Wanted
 from exactgraph.engines.tasks import Search
 
@@ -30,11 +29,9 @@ class Query:
 
 
 def _restore(names: Groups, first: int, undirected: bool, cycles: Groups) -> Groups:
-    return Groups(*_structure.restore(*cycles, *names, first, undirected))
-
-
-def new_sink(wanted: Wanted, largest: int) -> Sink:
-    return Sink(wanted.listing, wanted.least, wanted.most, largest)
+    if names.total < len(names.members):
+        cycles = Groups(*_structure.expanded(*cycles, names.start))
+    return Groups(cycles.start, _structure.rotated(*cycles, names.members, first, undirected))
 
 
 def survivors(graph: Adjacency, loops: IntArray, budget: Budget | None) -> Mask:

@@ -4,8 +4,8 @@ import cython
 from cython.cimports.exactgraph.core._buffers import int_array, long_array
 from cython.cimports.exactgraph.core._heap import Heap
 from cython.cimports.exactgraph.core._meter import Meter
+from cython.cimports.exactgraph.core._mutable import MutableGraph
 from cython.cimports.exactgraph.core._native import Int, IntView, Long, LongView
-from cython.cimports.exactgraph.decomposition._mutable import MutableGraph
 from cython.cimports.libcpp.vector import vector
 
 from exactgraph.core.arrays import IntArray, LongArray
@@ -25,8 +25,8 @@ class Elimination:
     ends: vector[Int]
     width: Int
 
-    def __init__(self, start: LongView, neighbors: IntView) -> None:
-        self.graph = MutableGraph(start, neighbors)
+    def __init__(self, start: LongView, neighbors: IntView, meter: Meter) -> None:
+        self.graph = MutableGraph(start, neighbors, meter)
         self.queue = Heap(self.graph.remaining)
         self.start.push_back(0)
         self.width = -1

@@ -3,7 +3,7 @@
 import numpy as np
 
 from exactgraph.classes.chordal import bags_of
-from exactgraph.core.arrays import Groups, IntArray, LongArray, offsets, where
+from exactgraph.core.arrays import Groups, IntArray, LongArray, offsets, others
 from exactgraph.core.job import Job
 from exactgraph.core.shapes import BagForest
 from exactgraph.decomposition import _elimination
@@ -15,10 +15,8 @@ MOST_BYTES = 800_000_000
 
 def bags_from_elimination(n: int, order: IntArray, start: LongArray, later: IntArray) -> BagForest:
     """The decomposition of a partial elimination, with one bag for the vertices that it left."""
-    left = np.ones(n, np.bool_)
-    left[order] = False
     core = n - len(order)
-    visit = np.concatenate((where(left), order[::-1]))
+    visit = np.concatenate((others(order, n), order[::-1]))
     rank = np.empty(n, np.int32)
     rank[visit] = np.arange(n, dtype=np.int32)
     sizes = np.concatenate((np.zeros(core, np.int64), np.diff(start)[::-1]))
@@ -26,7 +24,7 @@ def bags_from_elimination(n: int, order: IntArray, start: LongArray, later: IntA
 
 
 def eliminate_greedily(job: Job) -> None:
-    elimination = _elimination.Elimination(*job.graph.rows)
+    elimination = _elimination.Elimination(*job.graph.rows, job.meter())
     try:
         elimination.run(min(job.budget.memory_limit, MOST_BYTES), job.meter())
     finally:

@@ -15,6 +15,7 @@ from exactgraph.core.budget import Budget
 from exactgraph.core.errors import LimitReached
 from exactgraph.core.labels import Labels
 from exactgraph.engines import _tuples
+from exactgraph.engines._sink import Sink
 from exactgraph.engines.tasks import Search, run
 
 
@@ -25,6 +26,10 @@ class Wanted:
     least: int
     most: int
     listing: bool
+
+    def sink(self, largest: int) -> Sink:
+        """``largest`` bounds the size of anything that the worker can find."""
+        return Sink(self.listing, self.least, self.most, largest)
 
 
 @dataclass(frozen=True)

@@ -68,6 +68,18 @@ def spanning_forest(graph: Adjacency, budget: Budget) -> SpanningForest:
     return graph.cached("bfs", lambda: SpanningForest(*_search.breadth_first(*graph.rows, meter(budget))))
 
 
+def component_of(graph: Adjacency, budget: Budget) -> IntArray:
+    order, parent = spanning_forest(graph, budget)
+    component = np.empty(graph.n, np.int32)
+    component[order] = np.cumsum(parent < 0) - 1
+    return component
+
+
+def components(graph: Adjacency, budget: Budget) -> list[tuple[IntArray, Adjacency]]:
+    """Each component's vertices and graph, smallest first."""
+    return graph.pieces(component_of(graph, budget))
+
+
 def unspoilt_components(order: IntArray, opens: Mask, spoilt: Mask) -> Mask:
     """By vertex: whether no rank of its component is spoilt. ``opens`` marks the first rank of each component."""
     inside = np.ones(len(order), np.bool_)

@@ -10,7 +10,7 @@ from exactgraph.core.methods import Method
 from exactgraph.problems import PROBLEM_NAMES, problem_named
 
 # Each module has ``METHODS``, and ``listing(graph, budget, method, threads)``.
-LISTINGS = {"cycles": "exactgraph.cycles.table"}
+LISTINGS = {"cycles": "exactgraph.cycles.table", "cliques": "exactgraph.cliques.listing"}
 
 
 def listing_table(name: str) -> ModuleType:

@@ -1,7 +1,9 @@
 from libcpp.vector cimport vector
+from exactgraph.core._meter cimport Meter
 from exactgraph.core._native cimport Int, Long, Word
 
 cdef class MutableGraph:
+    cdef Meter meter
     cdef Int remaining
     cdef Long edges
     cdef vector[Int] degree

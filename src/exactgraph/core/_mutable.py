@@ -3,6 +3,7 @@
 # mypy: disable-error-code="attr-defined"
 
 import cython
+from cython.cimports.exactgraph.core._meter import Meter
 from cython.cimports.exactgraph.core._native import Int, IntView, Long, LongView, Word, lowest_bit
 from cython.cimports.libcpp.vector import vector
 
@@ -23,7 +24,8 @@ class MutableGraph:
     Removed vertices are dropped from a list only when it is next read, so a hub costs its neighbours nothing.
     """
 
-    def __init__(self, start: LongView, neighbors: IntView) -> None:
+    def __init__(self, start: LongView, neighbors: IntView, meter: Meter) -> None:
+        self.meter = meter
         n: Int = start.shape[0] - 1
         self.remaining, self.edges, self.words = n, neighbors.shape[0] // 2, 0
         self.degree.resize(n)
@@ -32,6 +34,7 @@ class MutableGraph:
         with cython.nogil:
             for v in range(n):
                 self.degree[v] = start[v + 1] - start[v]
+                self.meter.spend(16 + self.degree[v])
                 self.lists[v].resize(self.degree[v])
                 for i in range(self.degree[v]):
                     self.lists[v][i] = neighbors[start[v] + i]
@@ -153,6 +156,7 @@ class MutableGraph:
         self.table.resize(ONE << (64 - self.shift))
         self.entries = self.edges
         for u in range(cython.cast(Int, self.lists.size())):
+            self.meter.spend(8 * self.lists[u].size())
             for v in self.lists[u]:
                 if v < u and not self.gone[v]:
                     self.table[self.probe(edge_key(u, v))] = edge_key(u, v)

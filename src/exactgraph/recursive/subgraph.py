@@ -1,0 +1,118 @@
+"""Induced subgraphs as the rules see them, and their layers and belts. A set of vertices is the bits of an integer."""
+
+from collections.abc import Hashable, Iterable, Iterator
+from functools import cached_property
+from typing import Any
+
+from exactgraph.core.arguments import brief, whole_number
+from exactgraph.core.budget import Budget
+from exactgraph.core.errors import InputError
+from exactgraph.core.gate import GraphLike, undirected_graph
+from exactgraph.core.labels import Labels
+
+
+def _members(mask: int) -> Iterator[int]:
+    while mask:
+        yield (mask & -mask).bit_length() - 1
+        mask &= mask - 1
+
+
+class Subgraph:
+    """One node of a decomposition. Its ``vertices`` are in the graph's order, so the first is the "lowest"."""
+
+    def __init__(self, labels: Labels, rows: list[int], mask: int, finished: tuple[int, ...] = ()) -> None:
+        self._labels, self._rows, self._mask, self._finished = labels, rows, mask, finished
+
+    @cached_property
+    def vertices(self) -> tuple[Any, ...]:
+        return self._named(self._mask)
+
+    @property
+    def covered(self) -> bool:
+        """Whether it lies inside a finished belt: a left sibling of its own or of an ancestor's."""
+        return any(not self._mask & ~belt for belt in self._finished)
+
+    def is_covered(self, vertices: Iterable[Hashable]) -> bool:
+        """Whether these vertices of the subgraph lie inside a finished belt."""
+        mask = sum({1 << self._number(v) for v in vertices})
+        return any(not mask & ~belt for belt in self._finished)
+
+    def neighbors(self, vertex: Hashable) -> tuple[Any, ...]:
+        """Inside the subgraph."""
+        return self._named(self._rows[self._number(vertex)] & self._mask)
+
+    def degree(self, vertex: Hashable) -> int:
+        """Inside the subgraph."""
+        return (self._rows[self._number(vertex)] & self._mask).bit_count()
+
+    def __len__(self) -> int:
+        return self._mask.bit_count()
+
+    def __iter__(self) -> Iterator[Any]:
+        return iter(self.vertices)
+
+    def __repr__(self) -> str:
+        return f"<Subgraph: {brief(self.vertices)}>"
+
+    def _named(self, mask: int) -> tuple[Any, ...]:
+        return tuple(self._labels.all[v] for v in _members(mask))
+
+    def _number(self, vertex: Hashable) -> int:
+        number = self._labels.index.get(vertex) if isinstance(vertex, Hashable) else None
+        if number is None or not self._mask >> number & 1:
+            raise InputError(f"{brief(vertex)} is not a vertex of the subgraph")
+        return number
+
+    def _layers(self, vertex: Hashable, limit: int | None) -> tuple[list[int], int]:
+        """The layers, and what is in none of them."""
+        found = [1 << self._number(vertex)]
+        rest = self._mask ^ found[0]
+        while rest and (found[-1] or limit is not None):
+            reach = 0
+            for v in _members(found[-1]):
+                reach |= self._rows[v]
+            found.append(rest if len(found) == limit else rest & reach)
+            rest ^= found[-1]
+        return found if found[-1] else found[:-1], rest
+
+    def _belts(self, vertex: Hashable, k: int, limit: int | None) -> list[int]:
+        found, rest = self._layers(vertex, limit)
+        windows = (sum(found[i : i + k]) for i in range(max(len(found) - k, 0) + 1))
+        return [belt for belt in (*windows, rest) if belt]
+
+
+def whole_graph(graph: GraphLike, budget: Budget) -> Subgraph:
+    g = undirected_graph(graph)
+    matrix = g._adjacency.bit_rows(budget).astype("<u8").reshape(g.n, g.n // 64 + 1)
+    return Subgraph(g._labels, [int.from_bytes(row.tobytes(), "little") for row in matrix], (1 << g.n) - 1)
+
+
+def checked_limit(limit: int | None) -> int | None:
+    return None if limit is None else whole_number("limit", limit, 1)
+
+
+def layers(graph: GraphLike, vertex: Hashable, limit: int | None = None) -> list[tuple[Any, ...]]:
+    """The vertices at distance 0, 1, 2, ... from ``vertex``.
+
+    With a ``limit``, all at that distance or more are one last layer, those out of reach included. Without one, those
+    out of reach are in no layer.
+
+    Examples
+    --------
+    >>> eg.recursive.layers([(1, 2), (2, 3), (3, 4)], 1, limit=2)
+    [(1,), (2,), (3, 4)]
+    """
+    whole = whole_graph(graph, Budget())
+    return list(map(whole._named, whole._layers(vertex, checked_limit(limit))[0]))
+
+
+def belts(graph: GraphLike, vertex: Hashable, k: int = 2, limit: int | None = None) -> list[tuple[Any, ...]]:
+    """The vertices of each k consecutive `layers`, and last those that are in no layer.
+
+    Examples
+    --------
+    >>> eg.recursive.belts([(1, 2), (2, 3), (8, 9)], 1)
+    [(1, 2), (2, 3), (8, 9)]
+    """
+    whole = whole_graph(graph, Budget())
+    return list(map(whole._named, whole._belts(vertex, whole_number("k", k, 1), checked_limit(limit))))
