@@ -1,0 +1,69 @@
+"""Local search for a good cover, beside MaxSAT for the proof."""
+
+from collections.abc import Iterator
+from itertools import pairwise
+
+import numpy as np
+
+from exactgraph.core._random import Random
+from exactgraph.core.adjacency import Adjacency, transposed
+from exactgraph.core.arrays import Groups, IntArray, LongArray
+from exactgraph.core.job import Job
+from exactgraph.core.methods import Problem
+from exactgraph.core.shapes import VertexSet
+from exactgraph.covering import _local
+from exactgraph.engines.maxsat import MaxSat
+from exactgraph.engines.sat import Sat
+from exactgraph.engines.strands import Strand, side_by_side
+
+_WORK_PER_SLICE = 6_000_000
+
+
+def _all_columns(columns: Adjacency, weights: LongArray | None) -> tuple[IntArray, int]:
+    return np.arange(columns.n, dtype=np.int32), 0
+
+
+# A job's "graph" lists the rows that each column covers.
+COVER = Problem("cover", VertexSet(), maximize=False, additive=True, trivial=_all_columns, methods=[], weighted=True)
+
+
+def cover_job(job: Job, rows: Groups, columns: int, weights: LongArray | None) -> Job:
+    """``rows`` lists the columns that can cover each row."""
+    return job.related(COVER, Adjacency(*transposed(rows, columns)), weights)
+
+
+def literal_lists(groups: Groups) -> Iterator[list[int]]:
+    """Each group as the variables of its members, a block at a time."""
+    for first in range(0, groups.total, 4096):
+        start = groups.start[first : first + 4097]
+        literals, cuts = (groups.members[start[0] : start[-1]] + 1).tolist(), (start - start[0]).tolist()
+        yield from (literals[low:high] for low, high in pairwise(cuts))
+
+
+def solve_cover(job: Job, rows: Groups, nearly_all: Groups | None = None) -> None:
+    """``nearly_all`` are sets of columns of which every cover leaves out at most one."""
+    side_by_side(job, [_prove(job, rows, nearly_all)], [_improve(job, rows)])
+
+
+def _improve(job: Job, rows: Groups) -> Strand:
+    search = _local.LocalSearch(rows, job.graph.rows, job.units, job.solution, Random(job.seed))
+    work = 50 * len(rows.members)  # a small instance is settled long before a whole slice has passed
+    while True:
+        search.run(min(work, _WORK_PER_SLICE))
+        work = min(2 * work, _WORK_PER_SLICE)
+        if search.best_total < job.value:
+            job.offer(search.best())
+        yield
+
+
+def _prove(job: Job, rows: Groups, nearly_all: Groups | None) -> Strand:
+    sat = Sat(job.graph.n, job.budget)
+    sat.reserve(rows.total, len(rows.members))
+    yield from sat.load(literal_lists(rows))
+    maxsat = MaxSat(job, sat)
+    known = nearly_all if nearly_all is not None else rows.reordered(np.argsort(rows.sizes, kind="stable"))
+    for i, literals in enumerate(literal_lists(known), 1):
+        (maxsat.pay_for_core if nearly_all is None else maxsat.pay_for_all_but_one)(literals)
+        if i % 10_000 == 0:
+            yield
+    yield from maxsat.solve()
