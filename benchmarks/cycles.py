@@ -3,6 +3,7 @@
 import subprocess
 import sys
 import tempfile
+from functools import partial
 from pathlib import Path
 
 import igraph
@@ -10,7 +11,7 @@ import networkx as nx
 import rustworkx
 
 import exactgraph as eg
-from benchmarks.harness import Run, corpus, growth, race, uncached, verdict
+from benchmarks.harness import Run, corpus, growth, race, speed_up, uncached, verdict
 from exactgraph.report.comparison import trials
 
 
@@ -50,11 +51,9 @@ def bench_bounded() -> None:
 
 
 def bench_threads() -> None:
-    def both(title: str, graph: eg.Graph, **options: int) -> None:
-        race(title, *(_counting(graph, f"{t} threads", threads=t, **options) for t in (2, 1)), target=1.7, repeats=5)
-
-    both("Two threads, complete 12", eg.generators.complete(12))
-    both("Two threads, Eu-core to length 5", eg.read(corpus("networks/email-Eu-core.txt"), directed=True), max_length=5)
+    speed_up("Two threads, complete 12", partial(eg.count_cycles, eg.generators.complete(12)))
+    network = eg.read(corpus("networks/email-Eu-core.txt"), directed=True)
+    speed_up("Two threads, Eu-core to length 5", partial(eg.count_cycles, network, max_length=5))
 
 
 def bench_ring() -> None:

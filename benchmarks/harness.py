@@ -3,8 +3,9 @@
 import csv
 import os
 import time
+import warnings
 from collections.abc import Callable
-from concurrent.futures import ProcessPoolExecutor
+from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
 from dataclasses import dataclass
 from multiprocessing import get_context
 from pathlib import Path
@@ -65,6 +66,23 @@ def race(title: str, ours: Run, *peers: Run, target: float, repeats: int = 3) ->
     print(f"{title}: {ratio:.2f}x (target {target:g}x, {verdict(ratio >= target)}); {figures}", flush=True)
 
 
+def speed_up(title: str, work: Callable[..., Any], target: float = 1.7) -> None:
+    """Two threads against one. Two whole runs at once, which share nothing, show what the machine's cores allow."""
+
+    def twice(_: None) -> Any:
+        with ThreadPoolExecutor(2) as pool:
+            return max(pool.map(lambda _: work(threads=1), range(2)))
+
+    two, one, apart = (
+        Run("2 threads", lambda _: work(threads=2)),
+        Run("1 thread", lambda _: work(threads=1)),
+        Run("", twice),
+    )
+    measure(two, one, apart, repeats=4)
+    race(title, two, one, target=target, repeats=0)
+    print(f"  two separate runs at once: {2 * one.seconds / apart.seconds:.2f}x", flush=True)
+
+
 def growth(title: str, small: Run, large: Run, most_time: float, most_memory: float | None = None) -> None:
     """Print by what factor time and memory grow from one input to a larger one."""
     measure(small, large, repeats=5)
@@ -94,6 +112,25 @@ def uncached(graph: eg.Graph) -> Callable[[], eg.Graph]:
         return graph
 
     return prepare
+
+
+def score(name: str, solve: Callable[..., eg.Answer], seconds: float, threads: int) -> list[tuple[eg.Answer, float]]:
+    """Solve a suite, check every answer against the known range, and give each with the best known value."""
+    results = []
+    for file, at_least, at_most in suite(name):
+        with warnings.catch_warnings(action="ignore"):
+            graph = eg.read(corpus(file))
+            answer = solve(graph, time_limit=seconds, threads=threads)
+            if not eg.verify(graph, answer) or answer.lower > at_most or answer.upper < at_least:
+                raise AssertionError(f"{file}: {answer} is wrong")
+        best = at_least if answer.problem == "clique" else at_most
+        results.append((answer, best))
+        print(f"  {file}: {answer.lower}..{answer.upper} in {answer.seconds:.2f} s; known {best:g}", flush=True)
+    return results
+
+
+def tally(title: str, count: int, of: int, target: int) -> None:
+    print(f"{title}: {count} of {of} (target {target}, {verdict(count >= target)})", flush=True)
 
 
 def corpus(name: str = "") -> Path:

@@ -16,6 +16,8 @@ CASES = [
     ("cycles", eg.generators.random_graph(40, 0.3), {"max_length": 6}),
     ("cycles", eg.generators.multicycle(200, 42), {}),
     ("cycles", eg.generators.grid_graph(3, 22), {"through": 30, "max_length": 30}),
+    ("cliques", eg.generators.moon_moser_graph(31), {}),
+    ("cliques", eg.generators.random_graph(140, 0.55), {}),
 ]
 
 

@@ -7,7 +7,7 @@ import numpy as np
 
 from exactgraph.classes import _chordal, _clique_tree, _simplicial
 from exactgraph.core.adjacency import Adjacency
-from exactgraph.core.arrays import Groups, IntArray, LongArray, Mask, where
+from exactgraph.core.arrays import Groups, IntArray, LongArray, Mask, others
 from exactgraph.core.budget import Budget, meter
 from exactgraph.core.evidence import Evidence, lifted
 from exactgraph.core.methods import GraphClass, Method, Recognizer
@@ -73,10 +73,9 @@ def _by_simplicial_vertices(graph: Adjacency, budget: Budget) -> tuple[bool, Evi
     if len(removed) == graph.n:
         return True, {"kind": "perfect-elimination-order", "vertices": removed}
     # That settles it. A search of what is left only supplies the hole.
-    left = np.ones(graph.n, np.bool_)
-    left[removed] = False
-    _, hole = CHORDAL.decide(graph.induced(where(left), budget), budget)
-    return False, lifted(hole, where(left)) or hole
+    left = others(removed, graph.n)
+    _, hole = CHORDAL.decide(graph.induced(left, budget), budget)
+    return False, lifted(hole, left) or hole
 
 
 def _members(graph: Adjacency, budget: Budget) -> Mask:

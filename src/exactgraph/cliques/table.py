@@ -1,7 +1,7 @@
 """The methods for maximum clique."""
 
 from exactgraph.classes.chordal import CHORDAL
-from exactgraph.cliques import bounds
+from exactgraph.cliques import bounds, maximum
 from exactgraph.core.methods import Method, Problem
 from exactgraph.core.shapes import VertexSet, one_vertex
 
@@ -30,5 +30,12 @@ CLIQUE = Problem(
             auto=False,
         ),
         Method("greedy", bounds.greedily, "O(n + m)", "grows cliques along the degeneracy ordering", exact=False),
+        Method(
+            "branch-and-bound",
+            maximum.branch_and_bound,
+            "exponential in d",
+            "bit-parallel search with infra-chromatic colouring bounds, beside tabu search",
+        ),
+        Method("belts", maximum.by_belts, "O(n^2 3^(n/3))", "belts, until dense or covered", auto=False),
     ],
 )

@@ -1,16 +1,19 @@
 """The methods for colouring and for clique cover."""
 
+from functools import partial
+
 import numpy as np
 
 from exactgraph.classes.chordal import CHORDAL
 from exactgraph.cliques.bounds import greedy_clique, heaviest_row
+from exactgraph.coloring import clique_cover, exact
 from exactgraph.coloring.sequential import sequential_coloring, smallest_last_coloring
 from exactgraph.core.adjacency import Adjacency
 from exactgraph.core.arrays import IntArray, LongArray
 from exactgraph.core.job import Job
 from exactgraph.core.methods import Method, Problem
 from exactgraph.core.shapes import Partition
-from exactgraph.independence.bounds import gavril, greedy_cover, greedy_independent_set
+from exactgraph.independence.bounds import gavril
 from exactgraph.orderings.ranking import mcs_ranking
 
 
@@ -39,14 +42,6 @@ def _cover_chordal(job: Job) -> None:
     _prove(job, "independent-set", independent)
 
 
-def _cover_greedily(job: Job) -> None:
-    cliques, _ = greedy_cover(job.graph, job.units, job.budget)
-    clique_of = np.empty(job.graph.n, np.int32)
-    clique_of[cliques.members] = cliques.owners
-    job.offer(clique_of)
-    _prove(job, "independent-set", greedy_independent_set(job.graph, job.units, job.budget))
-
-
 COLORING = Problem(
     "coloring",
     Partition(),
@@ -62,6 +57,12 @@ COLORING = Problem(
             "first fit against the minimum degree ordering; optimal on chordal graphs",
             exact=False,
         ),
+        Method(
+            "dsatur", exact.by_dsatur, "O((n + m) log n)", "the most saturated vertex first", exact=False, auto=False
+        ),
+        Method(
+            "sat", exact.by_sat, "exponential", "a clique, peeling and DSATUR; then tabu search beside incremental SAT"
+        ),
     ],
 )
 
@@ -73,6 +74,14 @@ CLIQUE_COVER = Problem(
     trivial=_singletons,
     methods=[
         Method("chordal", _cover_chordal, "O(n + m)", "Gavril's cover, with its independent set", needs=CHORDAL),
-        Method("greedy", _cover_greedily, "O(m^1.5 log n)", "grows a clique from each uncovered vertex", exact=False),
+        Method(
+            "greedy", clique_cover.greedily, "O(m^1.5 log n)", "grows a clique from each uncovered vertex", exact=False
+        ),
+        Method(
+            "reductions",
+            partial(clique_cover.by_reductions, COLORING),
+            "exponential",
+            "drops dominating vertices; then MaxSAT on the maximal cliques, or colours the complement",
+        ),
     ],
 )

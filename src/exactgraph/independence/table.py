@@ -6,7 +6,7 @@ from exactgraph.classes.chordal import CHORDAL
 from exactgraph.classes.forest import FOREST
 from exactgraph.core.methods import Method, Problem
 from exactgraph.core.shapes import VertexSet, one_vertex
-from exactgraph.independence import bounds
+from exactgraph.independence import bounds, exact
 
 INDEPENDENT_SET = Problem(
     "independent-set",
@@ -25,6 +25,14 @@ INDEPENDENT_SET = Problem(
             needs=CHORDAL,
         ),
         Method("greedy", bounds.greedily, "O(m^1.5 log n)", "takes vertices of least degree", exact=False),
+        Method(
+            "reductions",
+            exact.by_reductions,
+            "exponential",
+            "degree, folding, domination and LP rules; then each component by one of the next two",
+        ),
+        Method("clique", exact.by_clique_search, "exponential", "branch and bound on the complement", auto=False),
+        Method("maxsat", exact.by_maxsat, "exponential", "core-guided MaxSAT beside local search", auto=False),
     ],
 )
 

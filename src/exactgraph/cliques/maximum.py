@@ -1,0 +1,96 @@
+"""The exact searches for a maximum clique."""
+
+from contextlib import closing
+from functools import partial
+from itertools import count
+from typing import Any
+
+import numpy as np
+
+from exactgraph.cliques.bounds import greedily
+from exactgraph.coloring.sequential import smallest_last_coloring
+from exactgraph.core._random import Random
+from exactgraph.core.arrays import Groups, IntArray, LongArray
+from exactgraph.core.budget import Budget, require_memory
+from exactgraph.core.cpu import fastest
+from exactgraph.core.evidence import SEARCH
+from exactgraph.core.job import Job
+from exactgraph.engines.tasks import Search, run
+from exactgraph.orderings.ranking import smallest_last_ranking
+
+_TABU_VERTICES = 4000
+_TABU_WORK = 10_000_000
+
+
+class _Worker:
+    """Branch and bound, with a turn of tabu search between its steps: often at first, then rarely."""
+
+    def __init__(
+        self,
+        earlier: Groups,
+        weights: LongArray,
+        weighted: bool,
+        best: LongArray,
+        ceiling: LongArray,
+        seeds: Any,
+        _: Budget,
+    ) -> None:
+        self.search = fastest("cliques._maximum").BranchAndBound(earlier, weights, weighted, best, ceiling)
+        self.start_task, self.split = self.search.start_task, self.search.split
+        self.earlier, self.weights, self.best, self.seed = earlier, weights, best, next(seeds)
+        self.tabu: Any = None
+        self.steps = 0
+
+    def step(self) -> bool:
+        self.steps += 1
+        finished: bool = self.search.step()
+        return finished
+
+    def take(self, finished: bool) -> list[IntArray]:
+        found = [clique for clique in [self.search.improvement()] if clique is not None]
+        if not finished and (self.steps <= 16 or self.steps % (4 if self.steps < 128 else 32) == 0):
+            n = min(len(self.weights), _TABU_VERTICES)
+            self.tabu = self.tabu or fastest("cliques._tabu").Tabu(*self.earlier, self.weights, n, Random(self.seed))
+            self.tabu.run(_TABU_WORK // (n + 200))
+            if self.tabu.best_weight > self.best[0]:
+                self.best[0] = self.tabu.best_weight
+                found.append(self.tabu.heaviest())
+        return found
+
+
+def branch_and_bound(job: Job, steps: int | None = None) -> None:
+    """With ``steps``, give up after so many, each of some milliseconds."""
+    if job.evidence is None:
+        greedily(job)
+    if job.done:
+        return
+    order, earlier = smallest_last_ranking(job.graph, job.budget)
+    require_memory(job.threads * int(earlier.sizes.max()) ** 2 // 2, "one neighbourhood's bitsets", job.budget)
+    weights, ceiling = job.units[order], np.empty(job.graph.n, np.int64)
+    fastest("cliques._maximum").ceilings(
+        *earlier, weights, smallest_last_coloring(job.graph, job.budget)[order], ceiling
+    )
+    first_best = max(job.value, job.floor)
+    best = np.array([first_best], np.int64)
+    worker = partial(_Worker, earlier, weights, job.weights is not None, best, ceiling, count(job.seed))
+    undecided = np.flatnonzero(ceiling > best[0])
+    with closing(run(Search(worker, job.graph.n), job.budget, job.threads)) as results:
+        for step, cliques in enumerate(results):
+            for clique in cliques:
+                job.offer(order[clique])
+            if step % 8 == 0:
+                job.prove(max(int(ceiling[undecided].max(initial=0)), first_best, job.value), SEARCH)
+            if job.done or step + 1 == steps:
+                return
+    job.prove(max(job.value, job.floor), SEARCH)
+
+
+def by_belts(job: Job) -> None:
+    search = fastest("cliques._belts").Belts(job.graph.bit_rows(job.budget), job.graph.n, True, None, job.units)
+    search.start_task((), 0, 1)
+    while True:
+        finished = search.step()
+        job.offer(search.heaviest())
+        if finished:
+            return job.prove(job.value, SEARCH)
+        job.budget.check()
