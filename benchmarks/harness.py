@@ -83,9 +83,11 @@ def speed_up(title: str, work: Callable[..., Any], target: float = 1.7) -> None:
     print(f"  two separate runs at once: {2 * one.seconds / apart.seconds:.2f}x", flush=True)
 
 
-def growth(title: str, small: Run, large: Run, most_time: float, most_memory: float | None = None) -> None:
+def growth(
+    title: str, small: Run, large: Run, most_time: float, most_memory: float | None = None, repeats: int = 5
+) -> None:
     """Print by what factor time and memory grow from one input to a larger one."""
-    measure(small, large, repeats=5)
+    measure(small, large, repeats=repeats)
     if most_memory:
         for run in (small, large):  # in a new process each, or the smaller would fit in memory that Python kept
             with ProcessPoolExecutor(1, get_context("spawn")) as pool:

@@ -21,7 +21,7 @@ if TYPE_CHECKING:
     from exactgraph.core.analysis import Analysis
     from exactgraph.core.answer import Answer, Progress, Recognition
     from exactgraph.core.budget import Budget
-    from exactgraph.core.decomposition import TreeDecomposition
+    from exactgraph.core.decomposition import NiceNode, TreeDecomposition
     from exactgraph.core.errors import (
         Cancelled,
         ExactGraphError,
@@ -46,7 +46,9 @@ if TYPE_CHECKING:
         simple_cycles,
         strong_components,
     )
+    from exactgraph.decomposition.api import chordal_completion, tree_decomposition
     from exactgraph.formats.api import read, read_all, write, write_all
+    from exactgraph.formats.pace_td import read_decomposition, write_decomposition
     from exactgraph.formats.weights import read_weights
     from exactgraph.orderings.api import degeneracy, degeneracy_ordering, lex_bfs, maximum_cardinality_search
     from exactgraph.problems import (
@@ -77,6 +79,7 @@ __all__ = [
     "Intervals",
     "LimitReached",
     "MemoryLimitReached",
+    "NiceNode",
     "NotInClass",
     "Permutation",
     "Progress",
@@ -87,6 +90,7 @@ __all__ = [
     "__version__",
     "analyze",
     "as_graph",
+    "chordal_completion",
     "clique_tree",
     "count_cycles",
     "count_cycles_by_length",
@@ -114,15 +118,18 @@ __all__ = [
     "prune_sources_and_sinks",
     "read",
     "read_all",
+    "read_decomposition",
     "read_weights",
     "recognize",
     "recursive",
     "simple_cycles",
     "strong_components",
+    "tree_decomposition",
     "treewidth",
     "verify",
     "write",
     "write_all",
+    "write_decomposition",
 ]
 
 _HOMES = {
@@ -134,7 +141,7 @@ _HOMES = {
     "core.analysis": "Analysis",
     "core.answer": "Answer Progress Recognition",
     "core.budget": "Budget",
-    "core.decomposition": "TreeDecomposition",
+    "core.decomposition": "NiceNode TreeDecomposition",
     "core.errors": (
         "Cancelled ExactGraphError ExactGraphWarning FileError FormatError Infeasible InputError "
         "LimitReached MemoryLimitReached NotInClass TimeLimitReached"
@@ -145,7 +152,9 @@ _HOMES = {
     "cycles.api": (
         "count_cycles count_cycles_by_length cycle_batches prune_sources_and_sinks simple_cycles strong_components"
     ),
+    "decomposition.api": "chordal_completion tree_decomposition",
     "formats.api": "read read_all write write_all",
+    "formats.pace_td": "read_decomposition write_decomposition",
     "formats.weights": "read_weights",
     "orderings.api": "degeneracy degeneracy_ordering lex_bfs maximum_cardinality_search",
     "problems": (

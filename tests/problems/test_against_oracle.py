@@ -41,6 +41,8 @@ def test_method(name, method, weighted):
                 FRONT[name](graph, **options)
             assert eg.verify(graph, eg.Recognition(method.needs.name, False, caught.value.certificate, ""))
             continue
+        if options["method"] == "tree-decomposition" and name == "coloring" and optimum > 5 and len(graph) > 7:
+            continue  # millions of entries a table
         answer = FRONT[name](graph, **options)
         slack = 1e-9 * optimum if isinstance(optimum, float) else 0
         assert answer.lower - slack <= optimum <= answer.upper + slack, graph.edges

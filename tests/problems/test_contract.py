@@ -109,7 +109,7 @@ def test_isolated_vertices_count():
 
 def test_treewidth_case_that_others_got_wrong():
     answer = eg.treewidth(edges_of("1-7 1-8 2-9 2-10 3-6 3-11 4-6 4-8 4-10 5-7 5-9 5-11 6-7 8-9 10-11"))
-    assert answer.lower <= 3 <= answer.upper
+    assert (answer.value, answer.optimal) == (3, True)
 
 
 def test_answers_are_frozen():

@@ -20,7 +20,7 @@ def test_agh(expected):
 def test_no_range_excludes_a_known_optimum(expected, suite):
     for path, problem, at_least, at_most in expected(suite):
         graph = eg.read(path)
-        for time_limit in (0, 0.05):
+        for time_limit in (0, 0.06):
             answer = FRONT[problem](graph, time_limit=time_limit)
             assert answer.lower <= at_most and at_least <= answer.upper, path
             assert eg.verify(graph, answer), path

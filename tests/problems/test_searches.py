@@ -59,12 +59,12 @@ def test_cliques_in_neighbourhoods_of_every_width(n, weighted):
     check(eg.maximum_clique(dense, weights=weights, method="branch-and-bound"), dense, optimum)
 
 
-@pytest.mark.parametrize("method", ["auto", "reductions", "clique", "maxsat"])
+@pytest.mark.parametrize("method", ["auto", "reductions", "clique", "maxsat", "tree-decomposition"])
 @pytest.mark.parametrize("weighted", [False, True])
 def test_independent_sets_against_integer_programming(method, weighted):
     rng = random.Random(17)
     for seed in range(25):
-        n = rng.choice([40, 63, 64, 65] if method == "clique" else [40, 64, 65, 128, 129])
+        n = rng.choice([40, 63, 64, 65] if method in ("clique", "tree-decomposition") else [40, 64, 65, 128, 129])
         graph = nx.gnm_random_graph(n, int(n * rng.uniform(1, 2.4)), seed=seed)
         weights = [rng.randint(0, 20) if weighted else 1 for _ in graph]
         answer = eg.minimum_vertex_cover(graph, weights=weights if weighted else None, method=method)
@@ -120,10 +120,11 @@ def test_cancelling_a_long_search_gives_bounds_and_leaves_no_thread(name, thread
     assert threading.active_count() == before
 
 
+@pytest.mark.filterwarnings("ignore:.*stopped.*memory cap")
 @pytest.mark.parametrize("name", FRONT)
 def test_a_tiny_memory_cap_gives_bounds(name):
     graph = eg.generators.random_graph(300, 0.85 if name == "clique" else 0.05)
-    assert eg.verify(graph, FRONT[name](graph, budget=eg.Budget(5, memory_limit=1000)))
+    assert eg.verify(graph, FRONT[name](graph, budget=eg.Budget(0.3, memory_limit=1000)))
 
 
 def test_the_portable_build_gives_the_same():

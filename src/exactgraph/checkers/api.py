@@ -12,6 +12,7 @@ from exactgraph.checkers.subject import Rejected, Subject, numbers, total
 from exactgraph.core.analysis import Analysis
 from exactgraph.core.answer import FORMAT, Answer, Recognition
 from exactgraph.core.arguments import brief, one_of
+from exactgraph.core.decomposition import TreeDecomposition
 from exactgraph.core.errors import InputError
 from exactgraph.core.gate import GraphLike, undirected_graph
 from exactgraph.core.graph import Graph
@@ -53,8 +54,10 @@ class Verdict:
         return {"format": FORMAT, **vars(self)}
 
 
-def verify(graph: GraphLike, answer: Result | Mapping[str, Any] | str, *, weights: Weights | None = None) -> Verdict:
-    """Check an `Answer`, a `Recognition` or an `Analysis`, or the JSON of one, against a graph.
+def verify(
+    graph: GraphLike, answer: Result | TreeDecomposition | Mapping[str, Any] | str, *, weights: Weights | None = None
+) -> Verdict:
+    """Check an `Answer`, a `Recognition` or an `Analysis`, the JSON of one, or a `TreeDecomposition`.
 
     Two statements are kept apart: that the solution is valid, and that a certificate proves it optimal. A bound that
     rests on an exhaustive search is not re-checked, and the verdict says so. The answer's own weights are used unless
@@ -69,6 +72,8 @@ def verify(graph: GraphLike, answer: Result | Mapping[str, Any] | str, *, weight
     >>> eg.verify([(1, 2), (2, 3), (1, 3)], a).reason
     'the solution is not valid: 1 and 3 are adjacent'
     """
+    if isinstance(answer, TreeDecomposition):
+        return _verify_decomposition(undirected_graph(graph), answer)
     result = answer if isinstance(answer, Answer | Recognition | Analysis) else load_answer(answer)
     g = undirected_graph(graph)
     if isinstance(result, Answer):
@@ -83,6 +88,14 @@ def _checker(certificate: Any, kinds: Mapping[str, T]) -> T:
     if not isinstance(kind, str) or kind not in kinds:
         raise Rejected(f"its kind is {brief(kind)}, and this claim needs one of: {', '.join(kinds)}")
     return kinds[kind]
+
+
+def _verify_decomposition(graph: Graph, decomposition: TreeDecomposition) -> Verdict:
+    try:
+        width = SOLUTIONS["treewidth"](Subject(graph), decomposition)
+    except Rejected as error:
+        return Verdict(False, False, False, f"the decomposition is not valid: {error}")
+    return Verdict(True, True, False, f"the decomposition is valid, and has width {width}")
 
 
 def _verify_recognition(graph: Graph, result: Recognition) -> Verdict:

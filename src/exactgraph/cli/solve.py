@@ -2,6 +2,7 @@
 
 from argparse import ArgumentParser, Namespace
 from contextlib import ExitStack
+from typing import IO
 
 from exactgraph.cli.common import (
     add_input,
@@ -17,10 +18,11 @@ from exactgraph.cli.shell import ANSWERED, INTERRUPTED
 from exactgraph.core.answer import Answer, Progress
 from exactgraph.core.budget import Budget
 from exactgraph.core.decomposition import TreeDecomposition
-from exactgraph.core.errors import note
+from exactgraph.core.errors import InputError, note
 from exactgraph.core.graph import Graph
 from exactgraph.core.methods import Problem, find_method
 from exactgraph.core.solve import Options, solve
+from exactgraph.formats.pace_td import lines_of
 from exactgraph.formats.sink import written_whole
 from exactgraph.problems import PROBLEM_NAMES, problem_named
 
@@ -29,13 +31,18 @@ def configure(parser: ArgumentParser) -> None:
     parser.add_argument("problem", choices=PROBLEM_NAMES, metavar="PROBLEM", help=", ".join(PROBLEM_NAMES))
     add_input(parser)
     parser.add_argument("--method", default="auto", metavar="M", help="see 'exactgraph methods' (default: auto)")
-    parser.add_argument("--output", metavar="FILE", help="also write the answer there as JSON, for 'exactgraph verify'")
+    parser.add_argument(
+        "--output", metavar="FILE", help="also write the answer there as JSON, or to x.td in PACE's format"
+    )
     add_weights(parser)
 
 
 def run(arguments: Namespace) -> int:
     problem = problem_named(arguments.problem)
     find_method(problem.methods, arguments.method, problem.name)
+    as_td = str(arguments.output).lower().endswith(".td")
+    if as_td and problem.name != "treewidth":
+        raise InputError("only the answer to treewidth can be written as a .td file")
     with ExitStack() as stack:
         output = None if arguments.output in (None, "-") else stack.enter_context(written_whole(arguments.output))
         as_json = arguments.json or arguments.output == "-"
@@ -43,7 +50,7 @@ def run(arguments: Namespace) -> int:
             with interruptible(arguments) as budget:
                 answer = _solve(problem, graph, arguments, budget)
                 if output is not None:
-                    output.write(json_line(answer.to_dict()).encode() + b"\n")
+                    _save(answer, graph, output, as_td)
                 try:
                     print(json_line(answer.to_dict()) if as_json else _describe(answer))
                 except BrokenPipeError:
@@ -53,6 +60,15 @@ def run(arguments: Namespace) -> int:
                     stack.close()  # the answer so far is whole, and worth keeping
                     return INTERRUPTED
     return ANSWERED
+
+
+def _save(answer: Answer, graph: Graph, output: IO[bytes], as_td: bool) -> None:
+    if not as_td:
+        output.write(json_line(answer.to_dict()).encode() + b"\n")
+    elif output.seekable() and output.tell():
+        raise InputError("a .td file holds one decomposition, and there are several graphs")
+    else:
+        output.writelines(lines_of(answer.solution, graph))
 
 
 def _solve(problem: Problem, graph: Graph, arguments: Namespace, budget: Budget) -> Answer:

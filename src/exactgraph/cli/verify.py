@@ -5,21 +5,25 @@ import re
 from argparse import ArgumentParser, Namespace
 from collections.abc import Iterator
 from itertools import zip_longest
+from typing import Any
 
 from exactgraph.checkers.api import verify
 from exactgraph.cli.common import add_input, add_weights, json_line, undirected_graphs_in, weights_of
 from exactgraph.cli.shell import ANSWERED, REJECTED
 from exactgraph.core.errors import FormatError, InputError
-from exactgraph.core.stored import Result, load_answer
+from exactgraph.core.stored import load_answer
+from exactgraph.formats import pace_td
 from exactgraph.formats.detect import refuse_non_text
-from exactgraph.formats.source import opened
+from exactgraph.formats.source import Source, opened
 
 _TEXT = re.compile(r"\S")
 
 
 def configure(parser: ArgumentParser) -> None:
     add_input(parser)
-    parser.add_argument("answer", metavar="ANSWER", help="a file of JSON answers, or - for standard input")
+    parser.add_argument(
+        "answer", metavar="ANSWER", help="a file of JSON answers, a PACE .td file, or - for standard input"
+    )
     add_weights(parser)
 
 
@@ -32,6 +36,9 @@ def run(arguments: Namespace) -> int:
             raise InputError(
                 f"{arguments.answer}: there are {'more' if graph is None else 'fewer'} answers than graphs"
             )
+        if isinstance(answer, Source):
+            with answer.parsing():
+                answer = pace_td.parse(answer, graph)
         verdict = verify(graph, answer, weights=weights_of(arguments, graph))
         word = "accepted" if verdict else "rejected"
         lines = (f"{word}: {line}" for line in verdict.reason.split("\n"))
@@ -40,11 +47,14 @@ def run(arguments: Namespace) -> int:
     return status
 
 
-def _answers(file: str) -> Iterator[Result]:
-    """The JSON values of a file in turn, however they are spread over lines."""
+def _answers(file: str) -> Iterator[Any]:
+    """The JSON values of a file in turn, however they are spread over lines; or a .td file, not yet parsed."""
     with opened(file) as source:
         refuse_non_text(source)
         (text,) = source.decode([source.data])
+    if pace_td.START.match(source.data):
+        yield source
+        return
     decoder, end = json.JSONDecoder(), 0
     while found := _TEXT.search(text, end):
         try:

@@ -18,6 +18,7 @@ from exactgraph.core.cpu import fastest
 from exactgraph.core.errors import MemoryLimitReached, TimeLimitReached
 from exactgraph.core.evidence import SEARCH
 from exactgraph.core.job import Job, Parts, reduced
+from exactgraph.decomposition import programs
 from exactgraph.engines.sat import Sat
 from exactgraph.engines.strands import Strand, side_by_side
 from exactgraph.orderings.ranking import components, mcs_ranking, smallest_last_ranking
@@ -52,7 +53,12 @@ def by_sat(job: Job) -> None:
         reduced(job, inner, lambda colors: extended_coloring(ranking, core, colors), lambda k: max(k, job.bound)),
         Parts(inner, components(inner.graph, job.budget)) as parts,
     ):
-        parts.solve(by_dsatur, _search)
+        parts.solve(by_dsatur, _by_tables_if_cheap, _search)
+
+
+def _by_tables_if_cheap(job: Job) -> None:
+    if job.graph.n > 200:  # SAT is quicker on a small graph of small width
+        programs.coloring(job, if_cheap=True)
 
 
 def _large_clique(job: Job) -> IntArray:

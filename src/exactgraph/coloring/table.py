@@ -13,6 +13,7 @@ from exactgraph.core.arrays import IntArray, LongArray
 from exactgraph.core.job import Job
 from exactgraph.core.methods import Method, Problem
 from exactgraph.core.shapes import Partition
+from exactgraph.decomposition import programs
 from exactgraph.independence.bounds import gavril
 from exactgraph.orderings.ranking import mcs_ranking
 
@@ -62,6 +63,13 @@ COLORING = Problem(
         ),
         Method(
             "sat", exact.by_sat, "exponential", "a clique, peeling and DSATUR; then tabu search beside incremental SAT"
+        ),
+        Method(
+            "tree-decomposition",
+            programs.coloring,
+            "O(k^w w n)",
+            "dynamic programming along a min-fill order",
+            auto=False,
         ),
     ],
 )

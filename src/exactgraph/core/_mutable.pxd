@@ -24,6 +24,7 @@ cdef class MutableGraph:
     cdef int missing(self, vector[Int]* group, vector[Int]* ends) except -1 nogil
     cdef int join(self, Int u, Int v) except -1 nogil
     cdef int remove(self, Int v, vector[Int]* neighbors) except -1 nogil
+    cdef object edge_array(self)
     cdef Long bytes(self) noexcept nogil
 
     cdef Long probe(self, Word key) noexcept nogil

@@ -3,6 +3,7 @@
 # mypy: disable-error-code="attr-defined"
 
 import cython
+from cython.cimports.exactgraph.core._buffers import int_array
 from cython.cimports.exactgraph.core._meter import Meter
 from cython.cimports.exactgraph.core._native import Int, IntView, Long, LongView, Word, lowest_bit
 from cython.cimports.libcpp.vector import vector
@@ -135,6 +136,19 @@ class MutableGraph:
             self.lists[v].shrink_to_fit()
             self.compact()
         return 0
+
+    def edge_array(self) -> object:
+        """The edges that remain, as u0 v0 u1 v1 ..."""
+        ends: vector[Int] = vector[Int]()
+        near: vector[Int] = vector[Int]()
+        for v in range(cython.cast(Int, self.gone.size())):
+            if not self.gone[v]:
+                self.gather(v, cython.address(near))
+                for u in near:
+                    if u < v:
+                        ends.push_back(u)
+                        ends.push_back(v)
+        return int_array(ends.data(), ends.size())
 
     def bytes(self) -> Long:
         return 8 * (self.matrix.size() + self.table.size()) + (0 if self.words else 12 * self.entries)

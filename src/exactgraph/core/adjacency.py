@@ -89,7 +89,9 @@ class Adjacency:
         return np.column_stack((self.rows.owners, self.neighbors))
 
 
-def from_pairs(n: int, pairs: IntArray, directed: bool, budget: Budget | None = None) -> tuple[Adjacency, IntArray]:
+def from_pairs(
+    n: int, pairs: IntArray | LongArray, directed: bool, budget: Budget | None = None
+) -> tuple[Adjacency, IntArray]:
     """The adjacency of pairs of numbers below n, and the vertices that have a loop."""
     ends = np.ascontiguousarray(pairs, np.int32).reshape(-1)
     start, neighbors, has_loop = _csr.from_pairs(n, ends, directed, meter(budget))

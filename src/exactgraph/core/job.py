@@ -88,6 +88,7 @@ class Parts:
             whole.related(whole.problem, graph, None if whole.weights is None else whole.weights[vertices])
             for vertices, graph in pieces
         ]
+        self.by_size = sorted(self.jobs, key=lambda job: job.graph.n)
         self.numbers = np.array([(job.value, job.bound) for job in self.jobs], np.int64).reshape(-1, 2)
         self.combined = self._combined()
         for i, job in enumerate(self.jobs):
@@ -96,17 +97,17 @@ class Parts:
     def __enter__(self) -> "Parts":
         return self
 
-    def __iter__(self) -> Iterator[Job]:
-        for job in self.jobs:
-            if not job.problem.additive:
-                job.floor = max(self.whole.floor, min(self.whole.value, self.whole.bound), min(self.combined))
-            yield job
+    def with_floor(self, job: Job) -> Job:
+        """Tell a part what the others are known to force."""
+        if not job.problem.additive:
+            job.floor = max(self.whole.floor, min(self.whole.value, self.whole.bound), min(self.combined))
+        return job
 
     def solve(self, *passes: Callable[[Job], None]) -> None:
-        """Run each pass on every part that is not done. A part may take half the time left, and the last all of it."""
+        """Run each pass on every part that is not done. A part gets half the time left, and the largest all of it."""
         for run in passes:
-            for job in self:
-                job.budget = self.whole.budget if job is self.jobs[-1] else share(self.whole.budget, 0.5)
+            for job in map(self.with_floor, self.by_size):
+                job.budget = self.whole.budget if job is self.by_size[-1] else share(self.whole.budget, 0.5)
                 with suppress(TimeLimitReached, MemoryLimitReached):
                     if not job.done:
                         run(job)

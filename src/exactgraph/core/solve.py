@@ -3,7 +3,6 @@
 import math
 import time
 from collections.abc import Callable, Sequence
-from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any, TypeAlias
 
@@ -12,7 +11,7 @@ from exactgraph.core.answer import Answer, Progress, obstruction
 from exactgraph.core.arguments import brief, whole_number
 from exactgraph.core.arrays import IntArray, others, where
 from exactgraph.core.budget import Budget, narrowed
-from exactgraph.core.errors import InputError, LimitReached, NotInClass
+from exactgraph.core.errors import InputError, LimitReached, MemoryLimitReached, NotInClass, note
 from exactgraph.core.evidence import labelled
 from exactgraph.core.gate import GraphLike, undirected_graph
 from exactgraph.core.graph import Graph
@@ -54,7 +53,7 @@ def solve(problem: Problem, source: GraphLike, options: Options) -> Answer:
     view = _UserView(job, graph, weights)
     if options.progress is not None:
         job.listener = _reporter(view, options.progress, started)
-    with suppress(LimitReached):
+    try:
         if method is None:
             run_auto(job, problem.methods)
         else:
@@ -62,6 +61,10 @@ def solve(problem: Problem, source: GraphLike, options: Options) -> Answer:
                 require_class(graph, method.needs, budget, f"the method {method.name}")
             job.method = method.name
             method.run(job)
+    except MemoryLimitReached as error:
+        note(f"{job.method} stopped: {error}")
+    except LimitReached:
+        pass
     return view.answer(started)
 
 
@@ -87,8 +90,9 @@ def run_auto(job: Job, methods: Sequence[Method[Callable[[Job], None]]]) -> None
                 continue
             if pieces is not True:
                 with Parts(job, pieces) as parts:
-                    for part, table in zip(parts, ([method], methods[position + 1 :]), strict=True):
-                        run_auto(part, table)
+                    inside, outside = parts.jobs
+                    run_auto(inside, [method])
+                    run_auto(parts.with_floor(outside), methods[position + 1 :])
                 return
         job.method = method.name
         method.run(job)

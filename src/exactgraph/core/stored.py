@@ -14,7 +14,7 @@ from exactgraph.core.errors import InputError
 Result: TypeAlias = Answer | Recognition | Analysis
 
 # Certificate fields that hold labels, and how many lists deep the labels lie.
-_LABEL_DEPTH = {"vertices": 1, "classes": 2, "cliques": 2, "paths": 2, "sides": 2}
+_LABEL_DEPTH = {"vertices": 1, "classes": 2, "cliques": 2, "paths": 2, "sides": 2, "branch_sets": 2}
 _SOLUTION_DEPTH = {"coloring": 2, "clique-cover": 2}
 
 

@@ -9,13 +9,14 @@ from exactgraph.core.arrays import Groups, LongArray
 from exactgraph.core.job import Job
 from exactgraph.core.methods import Method, Problem
 from exactgraph.core.shapes import BagForest, Decomposition
-from exactgraph.decomposition.elimination import eliminate_greedily
-from exactgraph.orderings.ranking import mcs_ranking, smallest_last_ranking
+from exactgraph.decomposition import exact, heuristics
+from exactgraph.decomposition.heuristics import greedy_method
+from exactgraph.orderings.ranking import mcs_ranking
 
 
 def _one_bag(graph: Adjacency, weights: LongArray | None) -> tuple[BagForest, int]:
-    bag = Groups.of([np.arange(graph.n, dtype=np.int32)])
-    return BagForest(bag, np.full(1, -1, np.int32)), min(graph.n, 1) - 1
+    bags = Groups.of([np.arange(graph.n, dtype=np.int32)] if graph.n else [])
+    return BagForest(bags, np.full(bags.total, -1, np.int32)), min(graph.n, 1) - 1
 
 
 def _by_clique_tree(job: Job) -> None:
@@ -25,12 +26,8 @@ def _by_clique_tree(job: Job) -> None:
     job.offer(bags_of(ranking, job.budget))
 
 
-def _by_minimum_degree(job: Job) -> None:
-    order, earlier = smallest_last_ranking(job.graph, job.budget)
-    if job.graph.n:
-        last = int(earlier.sizes.argmax())
-        job.prove(int(earlier.sizes[last]), {"kind": "core", "vertices": order[: last + 1]})
-    eliminate_greedily(job)
+def _by_contraction(job: Job) -> None:
+    heuristics.minor_min_width(job)
 
 
 TREEWIDTH = Problem(
@@ -43,10 +40,49 @@ TREEWIDTH = Problem(
         Method("chordal", _by_clique_tree, "O(n + m)", "the clique tree", needs=CHORDAL),
         Method(
             "min-degree",
-            _by_minimum_degree,
-            "O(m + n w^2 + n w log n)",
-            "eliminates a vertex of least degree each time",
+            greedy_method(False),
+            "O(m + n w^2 log n)",
+            "eliminates the vertex of least degree",
             exact=False,
+        ),
+        Method(
+            "anytime",
+            exact.anytime,
+            "exponential",
+            "safe rules and separators; then annealing from above, and Tamaki's search on growing minors from below",
+        ),
+        Method(
+            "pid",
+            exact.by_pid,
+            "exponential",
+            "safe rules and separators; then Tamaki's search for each width",
+            auto=False,
+        ),
+        *(
+            Method(name, run, cost, summary, exact=False, auto=False)
+            for name, run, cost, summary in [
+                ("min-fill", greedy_method(True), "O(n^2 w)", "eliminates the vertex that adds the fewest edges"),
+                (
+                    "enhanced-min-fill",
+                    greedy_method(True, enhanced=True),
+                    "O(n^2 w^3)",
+                    "safe vertices first; ties go by the fill without the worst neighbour",
+                ),
+                (
+                    "mcs",
+                    heuristics.by_mcs,
+                    "O(m + n w)",
+                    "the search's order from above, and Lucena's bound from below",
+                ),
+                ("mcs-m", heuristics.by_mcs_m, "O(n (n + m))", "a minimal triangulation"),
+                ("mmd", heuristics.mmd, "O(n + m)", "a lower bound only: the degeneracy"),
+                (
+                    "minor-min-width",
+                    _by_contraction,
+                    "O(m + n w^2 log n)",
+                    "a lower bound only: contracts instead of deleting",
+                ),
+            ]
         ),
     ],
 )

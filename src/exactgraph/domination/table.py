@@ -9,6 +9,7 @@ from exactgraph.core.evidence import Amounts
 from exactgraph.core.job import Job
 from exactgraph.core.methods import Method, Problem
 from exactgraph.core.shapes import VertexSet
+from exactgraph.decomposition import programs
 from exactgraph.domination import _forest, _greedy
 from exactgraph.orderings.ranking import spanning_forest
 
@@ -54,6 +55,13 @@ DOMINATING_SET = Problem(
         Method("forest", _on_forest, "O(n)", "peels leaves; with weights, three states a subtree", needs=FOREST),
         Method(
             "greedy", _greedily, "O((n + m) log n)", "takes the vertex that dominates most for its cost", exact=False
+        ),
+        Method(
+            "tree-decomposition",
+            programs.dominating_set,
+            "O(4^w w n)",
+            "dynamic programming along a min-fill order",
+            auto=False,
         ),
     ],
 )

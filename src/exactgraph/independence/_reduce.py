@@ -56,17 +56,11 @@ class Reducer:
     def remainder(self) -> tuple[IntArray, IntArray, LongArray]:
         """The vertices that remain, their edges as u0 v0 u1 v1 ..., and every vertex's weight."""
         vertices: vector[Int] = vector[Int]()
-        ends: vector[Int] = vector[Int]()
         for v in range(cython.cast(Int, self.weight.size())):
             if not self.graph.gone[v]:
                 vertices.push_back(v)
-                self.graph.gather(v, cython.address(self.near))
-                for u in self.near:
-                    if u < v:
-                        ends.push_back(u)
-                        ends.push_back(v)
         weights = long_array(self.weight.data(), self.weight.size())
-        return int_array(vertices.data(), vertices.size()), int_array(ends.data(), ends.size()), weights
+        return int_array(vertices.data(), vertices.size()), self.graph.edge_array(), weights
 
     def restore_set(self, chosen: IntView) -> IntArray:
         flag_array = np.zeros(self.weight.size(), np.uint8)

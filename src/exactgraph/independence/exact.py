@@ -12,9 +12,12 @@ from exactgraph.core.arrays import Groups, IntArray, LongArray, others
 from exactgraph.core.evidence import SEARCH
 from exactgraph.core.job import Job, Parts, reduced
 from exactgraph.covering.solve import cover_job, solve_cover
+from exactgraph.decomposition import programs
 from exactgraph.independence import _reduce, _relaxation
 from exactgraph.independence.bounds import greedily, greedy_cover
 from exactgraph.orderings.ranking import components
+
+_SMALL = 100  # clique search settles any graph of this size at once
 
 
 def remainder(reducer: Any, job: Job) -> tuple[IntArray, Adjacency, LongArray]:
@@ -40,13 +43,18 @@ def by_reductions(job: Job) -> None:
         reduced(job, kernel, lambda chosen: reducer.restore_set(vertices[chosen]), lambda size: size + reducer.offset),
         Parts(kernel, components(graph, job.budget)) as parts,
     ):
-        parts.solve(greedily, lambda part: _suited_to(part.graph)(part))
+        parts.solve(greedily, _by_tables_if_cheap, lambda part: _suited_to(part.graph)(part))
+
+
+def _by_tables_if_cheap(job: Job) -> None:
+    if job.graph.n > _SMALL:
+        programs.independent_set(job, if_cheap=True)
 
 
 def _suited_to(graph: Adjacency) -> Callable[[Job], None]:
     """Colouring bounds are weak on a sparse graph's complement, and cores are large in a dense graph."""
     degree = len(graph.neighbors) / graph.n
-    return by_clique_search if graph.n <= 100 or degree >= max(8, graph.n / 25) else by_maxsat
+    return by_clique_search if graph.n <= _SMALL or degree >= max(8, graph.n / 25) else by_maxsat
 
 
 def by_clique_search(job: Job) -> None:

@@ -6,6 +6,7 @@ from exactgraph.classes.chordal import CHORDAL
 from exactgraph.classes.forest import FOREST
 from exactgraph.core.methods import Method, Problem
 from exactgraph.core.shapes import VertexSet, one_vertex
+from exactgraph.decomposition import programs
 from exactgraph.independence import bounds, exact
 
 INDEPENDENT_SET = Problem(
@@ -29,7 +30,14 @@ INDEPENDENT_SET = Problem(
             "reductions",
             exact.by_reductions,
             "exponential",
-            "degree, folding, domination and LP rules; then each component by one of the next two",
+            "degree, folding, domination and LP rules; then each component by one of the next three",
+        ),
+        Method(
+            "tree-decomposition",
+            programs.independent_set,
+            "O(2^w w n)",
+            "dynamic programming along a min-fill order",
+            auto=False,
         ),
         Method("clique", exact.by_clique_search, "exponential", "branch and bound on the complement", auto=False),
         Method("maxsat", exact.by_maxsat, "exponential", "core-guided MaxSAT beside local search", auto=False),

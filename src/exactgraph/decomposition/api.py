@@ -1,0 +1,66 @@
+"""Decompositions and chordal completions from elimination orders."""
+
+from collections.abc import Hashable, Iterable
+
+import numpy as np
+
+from exactgraph.core.arguments import one_of
+from exactgraph.core.arrays import Groups, IntArray, LongArray
+from exactgraph.core.budget import Budget, narrowed
+from exactgraph.core.decomposition import TreeDecomposition
+from exactgraph.core.errors import InputError, MemoryLimitReached
+from exactgraph.core.gate import GraphLike, undirected_graph
+from exactgraph.core.graph import Graph, numbered_graph
+from exactgraph.core.shapes import Decomposition
+from exactgraph.decomposition.bags import eliminated, from_elimination
+from exactgraph.decomposition.heuristics import ORDERS
+
+
+def _eliminate(graph: Graph, order: Iterable[Hashable] | str, budget: Budget) -> tuple[IntArray, LongArray, IntArray]:
+    if isinstance(order, str):
+        numbers = ORDERS[one_of("elimination order", order, ORDERS)](graph._adjacency, budget)
+    else:
+        numbers = graph._labels.locate(order)
+        if len(numbers) != graph.n or len(np.unique(numbers)) != graph.n:
+            raise InputError("an elimination order must list every vertex once")
+    result = eliminated(graph._adjacency, numbers, budget, budget.memory_limit)
+    if len(result[0]) < graph.n:
+        raise MemoryLimitReached("this order adds more edges than the memory cap allows")
+    return result
+
+
+def tree_decomposition(
+    graph: GraphLike, order: Iterable[Hashable] | str = "min-fill", *, budget: Budget | None = None
+) -> TreeDecomposition:
+    """The decomposition of an elimination order, in time linear in its size; `treewidth` finds the narrowest.
+
+    ``order`` lists the vertices, the first to go first, or is one of ``"min-degree"``, ``"min-fill"``,
+    ``"enhanced-min-fill"``, ``"mcs"`` and ``"mcs-m"``.
+
+    Examples
+    --------
+    >>> path = [(1, 2), (2, 3)]
+    >>> eg.tree_decomposition(path, [1, 2, 3]).width, eg.tree_decomposition(path, [2, 1, 3]).width
+    (1, 2)
+    """
+    g = undirected_graph(graph)
+    return Decomposition().present(from_elimination(g.n, *_eliminate(g, order, narrowed(budget))), g._labels)
+
+
+def chordal_completion(
+    graph: GraphLike, order: Iterable[Hashable] | str = "min-fill", *, budget: Budget | None = None
+) -> Graph:
+    """The graph with the edges that an elimination order adds, which make it chordal. See `tree_decomposition`.
+
+    With ``"mcs-m"`` it is a minimal triangulation: no added edge can be left out (Berry, Blair, Heggernes and Peyton).
+
+    Examples
+    --------
+    >>> eg.chordal_completion(eg.generators.cycle_graph(5), "mcs-m")
+    <Graph: 5 vertices, 7 edges>
+    """
+    g = undirected_graph(graph)
+    numbers, start, later = _eliminate(g, order, narrowed(budget))
+    return numbered_graph(
+        g._labels, np.column_stack((numbers[Groups(start, later).owners], later)), False, g._attributes
+    )
