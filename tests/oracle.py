@@ -120,9 +120,51 @@ def is_at_free(graph):
     )
 
 
+def is_comparability(graph):
+    """Orient the edges one by one, backing out whenever two arcs in a row cannot be closed."""
+    edges = list(graph.edges)
+
+    def consistent(arcs, u, v):
+        paths = [(u, c) for b, c in arcs if b == v] + [(a, v) for a, b in arcs if b == u]
+        return all(graph.has_edge(a, c) and (c, a) not in arcs for a, c in paths)
+
+    def extends(arcs):
+        if len(arcs) == len(edges):
+            return True
+        options = (
+            [arc for arc in (edge, edge[::-1]) if consistent(arcs, *arc)]
+            for edge in edges
+            if not {edge, edge[::-1]} & arcs
+        )
+        return any(extends(arcs | {arc}) for arc in min(options, key=len))
+
+    return extends(frozenset())
+
+
+def valid_sets(graph, independent=False, total=False, connected=False, restrained=False, k=1, distance=1):
+    """Every set that meets the definition of this kind of domination."""
+    reach = {
+        v: set(nx.single_source_shortest_path_length(graph, v, distance)) - ({v} if total else set()) for v in graph
+    }
+    able = {v: {u for u in graph if v in reach[u]} for v in graph}
+    for size in range(len(graph) + 1):
+        for chosen in map(set, combinations(graph, size)):
+            if (
+                all(len(able[v] & chosen) >= k for v in graph)
+                and not (independent and any(chosen & set(graph[v]) for v in chosen))
+                and not (restrained and any(set(graph[v]) <= chosen for v in graph if v not in chosen))
+                and not (connected and chosen and not nx.is_connected(graph.subgraph(chosen)))
+            ):
+                yield chosen
+
+
 MEMBER = {
     "forest": lambda graph: not nx.cycle_basis(graph),
     "bipartite": lambda graph: coloring(graph) <= 2,
     "chordal": is_chordal,
     "interval": lambda graph: is_chordal(graph) and is_at_free(graph),
+    "series-parallel": lambda graph: treewidth(graph) <= 2,
+    "comparability": is_comparability,
+    "permutation": lambda graph: is_comparability(graph) and is_comparability(nx.complement(graph)),
+    "at-free": is_at_free,
 }

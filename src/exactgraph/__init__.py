@@ -11,7 +11,7 @@ if TYPE_CHECKING:
     from exactgraph.checkers.api import Verdict, verify
     from exactgraph.checkers.orders import is_lex_bfs_order, is_perfect_elimination_order
     from exactgraph.classes.api import clique_tree, minimal_separators, perfect_elimination_order, recognize
-    from exactgraph.classes.models import Intervals, Permutation
+    from exactgraph.classes.models import Arcs, Chords, Intervals, Permutation
     from exactgraph.cliques.api import (
         count_maximal_cliques,
         count_maximal_cliques_by_size,
@@ -48,6 +48,7 @@ if TYPE_CHECKING:
     )
     from exactgraph.decomposition.api import chordal_completion, tree_decomposition
     from exactgraph.formats.api import read, read_all, write, write_all
+    from exactgraph.formats.models import read_model
     from exactgraph.formats.pace_td import read_decomposition, write_decomposition
     from exactgraph.formats.weights import read_weights
     from exactgraph.orderings.api import degeneracy, degeneracy_ordering, lex_bfs, maximum_cardinality_search
@@ -67,8 +68,10 @@ __version__ = "0.1.0"
 __all__ = [
     "Analysis",
     "Answer",
+    "Arcs",
     "Budget",
     "Cancelled",
+    "Chords",
     "ExactGraphError",
     "ExactGraphWarning",
     "FileError",
@@ -119,6 +122,7 @@ __all__ = [
     "read",
     "read_all",
     "read_decomposition",
+    "read_model",
     "read_weights",
     "recognize",
     "recursive",
@@ -136,7 +140,7 @@ _HOMES = {
     "checkers.api": "Verdict verify",
     "checkers.orders": "is_lex_bfs_order is_perfect_elimination_order",
     "classes.api": "clique_tree minimal_separators perfect_elimination_order recognize",
-    "classes.models": "Intervals Permutation",
+    "classes.models": "Arcs Chords Intervals Permutation",
     "cliques.api": ("count_maximal_cliques count_maximal_cliques_by_size maximal_clique_batches maximal_cliques"),
     "core.analysis": "Analysis",
     "core.answer": "Answer Progress Recognition",
@@ -154,6 +158,7 @@ _HOMES = {
     ),
     "decomposition.api": "chordal_completion tree_decomposition",
     "formats.api": "read read_all write write_all",
+    "formats.models": "read_model",
     "formats.pace_td": "read_decomposition write_decomposition",
     "formats.weights": "read_weights",
     "orderings.api": "degeneracy degeneracy_ordering lex_bfs maximum_cardinality_search",

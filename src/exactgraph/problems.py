@@ -5,9 +5,10 @@ from importlib import import_module
 from exactgraph.core.answer import Answer
 from exactgraph.core.arguments import one_of
 from exactgraph.core.budget import Budget
-from exactgraph.core.gate import GraphLike
+from exactgraph.core.gate import GraphLike, as_graph
 from exactgraph.core.methods import Problem
 from exactgraph.core.solve import OnProgress, Options, solve
+from exactgraph.core.variant import Variant
 from exactgraph.core.weights import Weights
 
 _TABLES = {
@@ -25,6 +26,11 @@ PROBLEM_NAMES = tuple(_TABLES)
 def problem_named(name: str) -> Problem:
     family, constant = _TABLES[one_of("problem", name, _TABLES)]
     problem: Problem = getattr(import_module(f"exactgraph.{family}.table"), constant)
+    return problem
+
+
+def domination(variant: Variant) -> Problem:
+    problem: Problem = import_module("exactgraph.domination.table").problem_for(variant)
     return problem
 
 
@@ -171,6 +177,12 @@ def minimum_clique_cover(
 def minimum_dominating_set(
     graph: GraphLike,
     *,
+    independent: bool = False,
+    total: bool = False,
+    connected: bool = False,
+    restrained: bool = False,
+    k: int = 1,
+    distance: int = 1,
     weights: Weights | None = None,
     method: str = "auto",
     time_limit: float | None = None,
@@ -181,7 +193,24 @@ def minimum_dominating_set(
 ) -> Answer:
     """A smallest, or lightest, set such that every vertex is in it or next to it.
 
-    O(n) on a forest; NP-hard in general. The options are `maximum_clique`'s.
+    In a directed graph a vertex dominates its successors. Polynomial on forests and on interval, permutation and
+    circular-arc graphs; NP-hard in general. Raises `Infeasible`, with the reason, if no set qualifies. The other
+    options are `maximum_clique`'s.
+
+    Parameters
+    ----------
+    independent
+        No edge inside the set.
+    total
+        A chosen vertex does not dominate itself.
+    connected
+        The set induces a connected graph.
+    restrained
+        Every vertex outside the set also has a neighbour outside it.
+    k
+        Every vertex is dominated this many times.
+    distance
+        A vertex dominates all within this distance.
 
     Examples
     --------
@@ -190,7 +219,8 @@ def minimum_dominating_set(
     (2, '2-packing')
     """
     options = Options(weights, method, time_limit, threads, seed, progress, budget)
-    return solve(problem_named("dominating-set"), graph, options)
+    g = as_graph(graph)
+    return solve(domination(Variant(independent, total, connected, restrained, k, distance, g.directed)), g, options)
 
 
 def treewidth(

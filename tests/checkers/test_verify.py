@@ -63,6 +63,12 @@ def test_a_tampered_answer_is_rejected_with_the_reason(problem, change, reason):
         (PAW, "chordal", False, {"kind": "hole", "vertices": [1, 2, 3]}, "at least 4"),
         (SQUARE, "chordal", True, {"kind": "hole", "vertices": [1, 2, 3, 4]}, "its kind is 'hole'"),
         (PAW, "forest", False, {"kind": "cycle", "vertices": [3, 4]}, "at least 3"),
+        (SQUARE, "comparability", True, {"kind": "transitive-order", "vertices": [1, 2, 3, 4]}, "leads to"),
+        (SQUARE, "comparability", False, {"kind": "forcing-chain", "arcs": [[1, 2], [2, 1]]}, "does not force"),
+        (SQUARE, "permutation", False, {"kind": "complement-forcing-chain", "arcs": [[1, 2], [2, 1]]}, "no arc"),
+        (PAW, "permutation", True, {"kind": "permutation", "vertices": [1, 2, 3, 4], "order": [4, 3, 2, 1]}, "inverts"),
+        (SQUARE, "series-parallel", False, {"kind": "minor", "branch_sets": [[1], [2], [3, 4]]}, "fewer than three"),
+        (edges_of("1-2 2-3 3-4 4-5 5-6 6-1"), "at-free", True, {"kind": "every-triple"}, "are an asteroidal triple"),
         (SQUARE, "bipartite", False, {"kind": "odd-cycle", "vertices": [1, 2, 3, 4]}, "even"),
         (PAW, "bipartite", True, {"kind": "bipartition", "sides": [[1, 4], [2], [3]]}, "more than two"),
         (

@@ -22,12 +22,31 @@ def test_against_brute_force(name, method):
 
 def test_counts_of_connected_graphs():
     connected = [graph for graph in atlas() if len(graph) >= 4 and nx.is_connected(graph)]
-    for name, counts in {"forest": [2, 3, 6, 11], "chordal": [5, 15, 58, 272], "interval": [5, 15, 56, 250]}.items():
+    for name, counts in {
+        "forest": [2, 3, 6, 11],
+        "chordal": [5, 15, 58, 272],
+        "interval": [5, 15, 56, 250],
+        "permutation": [6, 20, 99, 600],
+        "comparability": [6, 20, 101, 646],
+        "at-free": [6, 21, 107, 725],
+        "series-parallel": [5, 15, 56, 241],
+    }.items():
         found = Counter(len(graph) for graph in connected if eg.recognize(graph, name))
         assert [found[n] for n in (4, 5, 6, 7)] == counts
 
 
-@pytest.mark.parametrize(("name", "members"), [("forest", 23), ("chordal", 1614), ("interval", 1328)])
+@pytest.mark.parametrize(
+    ("name", "members"),
+    [
+        ("forest", 23),
+        ("chordal", 1614),
+        ("interval", 1328),
+        ("permutation", 4753),
+        ("comparability", 5797),
+        ("at-free", 6951),
+        ("series-parallel", 1245),
+    ],
+)
 def test_all_connected_graphs_on_eight_vertices(corpus, name, members):
     found = 0
     for graph in eg.read_all(corpus / "formats/graph8c.g6"):
@@ -53,6 +72,20 @@ def test_near_interval_graphs():
         assert eg.verify(grown, result).proved
         verdicts[result.member] += 1
     assert min(verdicts[True], verdicts[False]) > 200
+
+
+@pytest.mark.parametrize("n", [63, 64, 65, 129, 300])
+def test_larger_members_and_near_misses(n):
+    rng = random.Random(n)
+    permutation = shuffled(eg.generators.random_permutation(n, seed=n).to_graph().to_networkx(), rng)
+    many = shuffled(nx.disjoint_union_all([nx.house_graph()] * n), rng)
+    for graph in (permutation, many):
+        for name in (
+            ("comparability", "permutation", "at-free") if len(graph) < 400 else ("comparability", "permutation")
+        ):
+            assert eg.verify(graph, result := eg.recognize(graph, name)) and result
+            spoilt = nx.disjoint_union(graph, nx.cycle_graph(7))
+            assert eg.verify(spoilt, result := eg.recognize(spoilt, name)) and not result
 
 
 def test_long_obstructions_need_no_recursion():

@@ -15,6 +15,7 @@ CASES = [
     for name in PROBLEM_NAMES
     for method in (None, *problem_named(name).methods)
     for weighted in (False, True)
+    if not (method and method.needs and not method.needs.methods)  # those need a model
     if not weighted or (problem_named(name).weighted and (method is None or method.weighted))
 ]
 
@@ -33,7 +34,7 @@ def is_member(graph, graph_class):
 
 @pytest.mark.parametrize(("name", "method", "weighted"), CASES)
 def test_method(name, method, weighted):
-    rows = [method] if method else [row for row in problem_named(name).methods if row.auto]
+    rows = [method] if method else [row for row in problem_named(name).methods if row.auto and not row.needs]
     for graph, weights, optimum in known(name, weighted):
         options = {"weights": weights, "method": method.name if method else "auto"}
         if method and method.needs and not is_member(graph, method.needs.name):

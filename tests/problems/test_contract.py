@@ -32,6 +32,9 @@ def test_loops_are_left_out_with_one_warning(solve):
 
 @every_problem
 def test_direction_is_an_error(solve):
+    if solve is eg.minimum_dominating_set:
+        assert solve(nx.DiGraph([(1, 2)])).variant == {"directed": True}
+        return
     with pytest.raises(ValueError, match="undirected"):
         solve(nx.DiGraph([(1, 2)]))
 

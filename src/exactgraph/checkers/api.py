@@ -2,10 +2,11 @@
 
 import math
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, TypeVar
 
 from exactgraph.checkers.bounds import BOUNDS
+from exactgraph.checkers.domination import spare_vertex
 from exactgraph.checkers.membership import MEMBERSHIP
 from exactgraph.checkers.solutions import SOLUTIONS
 from exactgraph.checkers.subject import Rejected, Subject, numbers, total
@@ -14,9 +15,10 @@ from exactgraph.core.answer import FORMAT, Answer, Recognition
 from exactgraph.core.arguments import brief, one_of
 from exactgraph.core.decomposition import TreeDecomposition
 from exactgraph.core.errors import InputError
-from exactgraph.core.gate import GraphLike, undirected_graph
+from exactgraph.core.gate import GraphLike, as_graph, undirected_graph, with_loops_noted
 from exactgraph.core.graph import Graph
 from exactgraph.core.stored import Result, load_answer
+from exactgraph.core.variant import Variant
 from exactgraph.core.weights import TOLERANCE, Weights, weight_values
 
 T = TypeVar("T")
@@ -39,12 +41,15 @@ class Verdict:
         A certificate, checked here, proves the solution optimal, or the recognition right.
     reason
         What was established, or why the answer is rejected.
+    minimal
+        If asked for: whether no single vertex can be left out of a dominating set.
     """
 
     accepted: bool
     valid: bool
     proved: bool
     reason: str
+    minimal: bool | None = None
 
     def __bool__(self) -> bool:
         return self.accepted
@@ -55,13 +60,17 @@ class Verdict:
 
 
 def verify(
-    graph: GraphLike, answer: Result | TreeDecomposition | Mapping[str, Any] | str, *, weights: Weights | None = None
+    graph: GraphLike,
+    answer: Result | TreeDecomposition | Mapping[str, Any] | str,
+    *,
+    weights: Weights | None = None,
+    minimal: bool = False,
 ) -> Verdict:
     """Check an `Answer`, a `Recognition` or an `Analysis`, the JSON of one, or a `TreeDecomposition`.
 
     Two statements are kept apart: that the solution is valid, and that a certificate proves it optimal. A bound that
     rests on an exhaustive search is not re-checked, and the verdict says so. The answer's own weights are used unless
-    ``weights`` gives others.
+    ``weights`` gives others. With ``minimal``, it also says whether a dominating set can spare a vertex.
 
     Examples
     --------
@@ -75,9 +84,18 @@ def verify(
     if isinstance(answer, TreeDecomposition):
         return _verify_decomposition(undirected_graph(graph), answer)
     result = answer if isinstance(answer, Answer | Recognition | Analysis) else load_answer(answer)
-    g = undirected_graph(graph)
+    dominating = isinstance(result, Answer) and result.problem == "dominating-set"
+    if minimal and not dominating:
+        raise InputError("only a dominating set is checked for being minimal")
+    directed = isinstance(result, Answer) and dominating and Variant.of(result.variant).directed
+    g = with_loops_noted(as_graph(graph, directed=True)) if directed else undirected_graph(graph)
     if isinstance(result, Answer):
-        return _verify_answer(g, result, weights)
+        verdict = _verify_answer(g, result, weights)
+        if not (minimal and verdict.valid):
+            return verdict
+        spare = spare_vertex(Subject(g, None, Variant.of(result.variant)), result.solution)
+        remark = "it is minimal" if spare is None else f"it is not minimal, as it can do without {spare}"
+        return replace(verdict, minimal=spare is None, reason=f"{verdict.reason}; {remark}")
     if weights is not None:
         raise InputError("weights only apply to the answer to a weighted problem")
     return _verify_analysis(g, result) if isinstance(result, Analysis) else _verify_recognition(g, result)
@@ -140,7 +158,7 @@ def _verify_answer(graph: Graph, answer: Answer, weights: Weights | None) -> Ver
     try:
         if values is None and answer.weights is not None and answer.problem in _WEIGHTED:
             values = weight_values(graph, answer.weights)
-        subject = Subject(graph, values)
+        subject = Subject(graph, values, Variant.of(answer.variant))
         value = SOLUTIONS[answer.problem](subject, answer.solution)
         _check_numbers(subject, answer, value)
     except (Rejected, InputError) as error:
@@ -176,6 +194,8 @@ def _check_bound(subject: Subject, answer: Answer) -> Verdict:
     if certificate is None or certificate == {"kind": "search"}:
         source = "no certificate proves" if certificate is None else "an exhaustive search, not re-checked here, found"
         return Verdict(True, True, False, f"the solution is valid; {source} {claim}")
+    if subject.variant.directed or subject.variant.distance > 1:
+        raise Rejected("a packing proves nothing about this kind of domination")
     try:
         proved = _checker(certificate, BOUNDS[answer.problem])(subject, certificate)
     except Rejected as error:

@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from exactgraph.checkers.membership import odd_cycle
+from exactgraph.checkers.membership import minor_degree, odd_cycle
 from exactgraph.checkers.subject import Numbers, Rejected, Subject, field, numbers, total
 from exactgraph.core.answer import Certificate
 
@@ -84,30 +84,6 @@ def _core(subject: Subject, certificate: Certificate) -> float:
     return int(subject.neighbor_sums(inside[subject.heads].astype(np.int64))[inside].min()) if inside.any() else -1
 
 
-def _minor(subject: Subject, certificate: Certificate) -> float:
-    """The same holds for a minor: disjoint connected sets, each contracted to a vertex."""
-    sets = subject.groups(field(certificate, "branch_sets"), "the branch sets")
-    subject.refuse_vertices(np.bincount(sets.members) > 1, "vertex {} is in two branch sets")
-    branch = np.full(subject.n, -1)
-    branch[sets.members] = sets.owners
-    first, second = branch[subject.tails], branch[subject.heads]
-    leader = list(range(subject.n))
-
-    def find(v: int) -> int:
-        while leader[v] != v:
-            leader[v], v = leader[leader[v]], leader[leader[v]]
-        return v
-
-    inside = (first == second) & (first >= 0) & (subject.tails < subject.heads)
-    for u, v in zip(subject.tails[inside].tolist(), subject.heads[inside].tolist(), strict=True):
-        leader[find(u)] = find(v)
-    if not sets.sizes.all() or len(set(map(find, sets.members.tolist()))) != sets.total:
-        raise Rejected("a branch set is empty or not connected")
-    between = (first != second) & (first >= 0) & (second >= 0)
-    edges = np.unique(subject.keys(first[between], second[between]))
-    return int(np.bincount(edges // subject.n, minlength=sets.total).min()) if sets.total else -1
-
-
 def _mcs_order(subject: Subject, certificate: Certificate) -> float:
     """Lucena (2003): treewidth is at least the visited neighbours that any vertex has when MCS takes it."""
     order = np.argsort(subject.positions(field(certificate, "vertices"))).tolist()
@@ -155,7 +131,7 @@ BOUNDS: dict[str, dict[str, Bound]] = {
     "treewidth": {
         "clique": lambda subject, certificate: _clique_size(subject, certificate) - 1,
         "core": _core,
-        "minor": _minor,
+        "minor": minor_degree,
         "mcs-order": _mcs_order,
     },
 }

@@ -1,10 +1,12 @@
 """Certificates that a graph is in a class, or is not."""
 
+from bisect import bisect
 from collections.abc import Callable
 from typing import Any
 
 import numpy as np
 
+from exactgraph.checkers.solutions import decomposition_width
 from exactgraph.checkers.subject import Rejected, Subject, field, listed, numbers
 from exactgraph.core.answer import Certificate
 
@@ -75,6 +77,104 @@ def _asteroidal_triple(subject: Subject, certificate: Certificate) -> None:
         )
 
 
+def minor_degree(subject: Subject, certificate: Certificate) -> float:
+    """The least degree once each of some disjoint connected sets is contracted, which treewidth is never below."""
+    sets = subject.groups(field(certificate, "branch_sets"), "the branch sets")
+    subject.refuse_vertices(np.bincount(sets.members) > 1, "vertex {} is in two branch sets")
+    branch = np.full(subject.n, -1)
+    branch[sets.members] = sets.owners
+    first, second = branch[subject.tails], branch[subject.heads]
+    leader = list(range(subject.n))
+
+    def find(v: int) -> int:
+        while leader[v] != v:
+            leader[v], v = leader[leader[v]], leader[leader[v]]
+        return v
+
+    inside = (first == second) & (first >= 0) & (subject.tails < subject.heads)
+    for u, v in zip(subject.tails[inside].tolist(), subject.heads[inside].tolist(), strict=True):
+        leader[find(u)] = find(v)
+    if not sets.sizes.all() or len(set(map(find, sets.members.tolist()))) != sets.total:
+        raise Rejected("a branch set is empty or not connected")
+    between = (first != second) & (first >= 0) & (second >= 0)
+    edges = np.unique(subject.keys(first[between], second[between]))
+    return int(np.bincount(edges // subject.n, minlength=sets.total).min()) if sets.total else -1
+
+
+def _wide_minor(subject: Subject, certificate: Certificate) -> None:
+    if minor_degree(subject, certificate) < 3:
+        raise Rejected("a vertex of the minor has fewer than three neighbours")
+
+
+def _narrow_decomposition(subject: Subject, certificate: Certificate) -> None:
+    if decomposition_width(subject, certificate) > 2:
+        raise Rejected("a bag has more than three vertices")
+
+
+def _transitive_order(subject: Subject, certificate: Certificate) -> None:
+    """With each edge led to its later end, a vertex's successors must include theirs."""
+    position = subject.positions(field(certificate, "vertices")).tolist()
+    later = [{u for u in row if position[u] > position[v]} for v, row in enumerate(subject.lists)]
+    for v, successors in enumerate(later):
+        for u in successors:
+            if not later[u] <= successors:
+                far = subject.name(min(later[u] - successors))
+                raise Rejected(
+                    f"{subject.name(v)} leads to {subject.name(u)} and that to {far}, but not the first to the last"
+                )
+
+
+def _forcing_chain(in_complement: bool) -> Check:
+    """Two arcs with one tail, or one head, whose other ends are not adjacent force each other."""
+
+    def check(subject: Subject, certificate: Certificate) -> None:
+        arcs = subject.groups(field(certificate, "arcs"), "the arcs")
+        if arcs.total < 2 or (arcs.sizes != 2).any() or (arcs.members[:2] != arcs.members[:-3:-1]).any():
+            raise Rejected("it must be pairs, and lead from an arc to its reverse")
+        tails, heads = arcs.members[0::2], arcs.members[1::2]
+        subject.refuse_pairs(subject.adjacent(tails, heads) == in_complement, tails, heads, "{} to {} is no arc here")
+        same_tail, same_head = tails[:-1] == tails[1:], heads[:-1] == heads[1:]
+        first, second = (np.where(same_tail, heads[part], tails[part]) for part in (slice(-1), slice(1, None)))
+        unforced = (same_tail == same_head) | (subject.adjacent(first, second) != in_complement)
+        subject.refuse_pairs(unforced, tails, heads, "the arc from {} to {} does not force the next")
+
+    return check
+
+
+def _permutation(subject: Subject, certificate: Certificate) -> None:
+    """The edges must be exactly the pairs that the two orders put differently."""
+    top, bottom = (subject.positions(field(certificate, name)) for name in ("vertices", "order"))
+    tails, heads = subject.tails, subject.heads
+    subject.refuse_edges(
+        (top[tails] < top[heads]) == (bottom[tails] < bottom[heads]), "{} and {} are adjacent and not inverted"
+    )
+    seen: list[int] = []
+    inversions = 0
+    for place in bottom[np.argsort(top)].tolist():
+        at = bisect(seen, place)
+        inversions += len(seen) - at
+        seen.insert(at, place)
+    if 2 * inversions != len(heads):
+        raise Rejected("it inverts a pair that is not adjacent")
+
+
+def _no_asteroidal_triple(subject: Subject, certificate: Certificate) -> None:
+    """Nothing short proves this, so every triple is tried again."""
+    part = np.full((subject.n, subject.n), -1, np.int32)  # the component of u when v and its neighbours are gone
+    for v, row in enumerate(subject.lists):
+        left = [True] * subject.n
+        for u in (v, *row):
+            left[u] = False
+        for u in range(subject.n):
+            if left[u] and part[v, u] < 0:
+                part[v, list(subject.spread([u], left, subject.n))] = u
+    for x in range(subject.n):
+        avoids = (part == part[:, x, None]) & (part >= 0)  # row y: what x reaches while it avoids y
+        found = np.argwhere(avoids & avoids.T & (part[x] == part[x, :, None]))
+        if len(found):
+            raise Rejected(f"{', '.join(map(subject.name, (x, *found[0])))} are an asteroidal triple")
+
+
 # For a class and a verdict: the kinds of certificate that can prove it.
 MEMBERSHIP: dict[str, dict[bool, dict[str, Check]]] = {
     "forest": {
@@ -91,4 +191,14 @@ MEMBERSHIP: dict[str, dict[bool, dict[str, Check]]] = {
         False: {"hole": _hole},
     },
     "interval": {True: {"intervals": _intervals}, False: {"hole": _hole, "asteroidal-triple": _asteroidal_triple}},
+    "comparability": {True: {"transitive-order": _transitive_order}, False: {"forcing-chain": _forcing_chain(False)}},
+    "permutation": {
+        True: {"permutation": _permutation},
+        False: {"forcing-chain": _forcing_chain(False), "complement-forcing-chain": _forcing_chain(True)},
+    },
+    "series-parallel": {True: {"tree-decomposition": _narrow_decomposition}, False: {"minor": _wide_minor}},
+    "at-free": {
+        True: {"intervals": _intervals, "every-triple": _no_asteroidal_triple},
+        False: {"asteroidal-triple": _asteroidal_triple},
+    },
 }

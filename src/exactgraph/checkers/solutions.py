@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 
+from exactgraph.checkers.domination import dominating_set
 from exactgraph.checkers.subject import Rejected, Subject, contains, field, listed, total
 from exactgraph.core.arguments import brief
 from exactgraph.core.arrays import IntArray
@@ -14,13 +15,6 @@ from exactgraph.core.decomposition import TreeDecomposition
 def _vertex_cover(subject: Subject, solution: Any) -> float:
     inside = subject.mask(subject.distinct(solution))
     subject.refuse_edges(~(inside[subject.tails] | inside[subject.heads]), "the edge between {} and {} is not covered")
-    return total(subject.weights[inside])
-
-
-def _dominating_set(subject: Subject, solution: Any) -> float:
-    inside = subject.mask(subject.distinct(solution))
-    reached = subject.mask(subject.heads[inside[subject.tails]])
-    subject.refuse_vertices(~(inside | reached), "vertex {} is not dominated")
     return total(subject.weights[inside])
 
 
@@ -82,6 +76,6 @@ SOLUTIONS: dict[str, Callable[[Subject, Any], float]] = {
     "vertex-cover": _vertex_cover,
     "coloring": lambda subject, solution: subject.coloring(solution)[1],
     "clique-cover": _clique_cover,
-    "dominating-set": _dominating_set,
+    "dominating-set": dominating_set,
     "treewidth": decomposition_width,
 }

@@ -1,9 +1,9 @@
 """The graph under examination, and the elementary checks that the others are built from."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from functools import cached_property
-from itertools import chain
+from itertools import chain, pairwise
 from numbers import Integral, Real
 from typing import Any
 
@@ -14,6 +14,7 @@ from exactgraph.core.arguments import brief
 from exactgraph.core.arrays import Groups, IntArray, LongArray, Mask, offsets
 from exactgraph.core.errors import InputError
 from exactgraph.core.graph import Graph
+from exactgraph.core.variant import PLAIN, Variant
 
 Numbers = NDArray[Any]
 
@@ -66,9 +67,10 @@ def contains(keys: LongArray, wanted: LongArray) -> Mask:
 
 
 class Subject:
-    """An undirected graph with its weights. ``tails`` and ``heads`` hold every edge in both directions."""
+    """A graph with its weights. ``tails`` and ``heads`` hold every arc, and so an edge in both directions."""
 
-    def __init__(self, graph: Graph, weights: Numbers | None = None) -> None:
+    def __init__(self, graph: Graph, weights: Numbers | None = None, variant: Variant = PLAIN) -> None:
+        self.variant = variant
         self.labels = graph._labels
         self.n = graph.n
         self.rows = graph._adjacency.rows
@@ -100,7 +102,7 @@ class Subject:
         return self.keys(self.tails, self.heads)
 
     def require_adjacent(self, first: NDArray[Any], second: NDArray[Any], message: str) -> None:
-        self.refuse_pairs(~contains(self._edge_keys, self.keys(first, second)), first, second, message)
+        self.refuse_pairs(~self.adjacent(first, second), first, second, message)
 
     def locate(self, labels: Any, what: str) -> IntArray:
         try:
@@ -175,6 +177,23 @@ class Subject:
         sums = np.zeros(self.n, values.dtype)
         np.add.at(sums, self.tails, values)
         return sums
+
+    def spread(self, sources: Iterable[int], allowed: Sequence[bool], steps: int) -> set[int]:
+        """The sources, and the allowed vertices that so many steps through allowed ones reach."""
+        frontier = reached = set(sources)
+        while frontier and steps:
+            frontier = {u for v in frontier for u in self.lists[v] if allowed[u] and u not in reached}
+            reached |= frontier
+            steps -= 1
+        return reached
+
+    @cached_property
+    def lists(self) -> list[list[int]]:
+        heads = self.heads.tolist()
+        return [heads[low:high] for low, high in pairwise(self.rows.start.tolist())]
+
+    def adjacent(self, first: NDArray[Any], second: NDArray[Any]) -> Mask:
+        return contains(self._edge_keys, self.keys(first, second))
 
     def cycle(self, labels: Any, least: int) -> IntArray:
         vertices = self.distinct(labels)

@@ -2,9 +2,12 @@
 
 from typing import Any
 
+from exactgraph.classes.at_free import AT_FREE
 from exactgraph.classes.chordal import CHORDAL, bags_of, clique_tree_of
+from exactgraph.classes.comparability import COMPARABILITY, PERMUTATION
 from exactgraph.classes.forest import BIPARTITE, FOREST
 from exactgraph.classes.interval import INTERVAL
+from exactgraph.classes.series_parallel import SERIES_PARALLEL
 from exactgraph.core.answer import Recognition
 from exactgraph.core.arguments import one_of
 from exactgraph.core.budget import Budget, narrowed
@@ -17,7 +20,10 @@ from exactgraph.core.shapes import Decomposition
 from exactgraph.core.solve import require_class
 from exactgraph.orderings.ranking import Ranking, mcs_ranking
 
-CLASSES = {graph_class.name: graph_class for graph_class in (FOREST, BIPARTITE, CHORDAL, INTERVAL)}
+CLASSES = {
+    graph_class.name: graph_class
+    for graph_class in (FOREST, BIPARTITE, CHORDAL, INTERVAL, SERIES_PARALLEL, COMPARABILITY, PERMUTATION, AT_FREE)
+}
 
 
 def recognize(
@@ -28,7 +34,10 @@ def recognize(
     time_limit: float | None = None,
     budget: Budget | None = None,
 ) -> Recognition:
-    """Decide whether a graph is a ``"forest"``, ``"bipartite"``, ``"chordal"`` or ``"interval"``, in O(n + m).
+    """Decide whether a graph is in a class.
+
+    ``"forest"``, ``"bipartite"``, ``"chordal"``, ``"interval"`` and ``"series-parallel"`` take about linear time.
+    ``"comparability"``, ``"permutation"`` and ``"at-free"`` take up to cubic time and quadratic memory in a component.
 
     The result is truthy or falsy, and has a certificate either way. With no partial answer to give, this raises
     `LimitReached` if time runs out.

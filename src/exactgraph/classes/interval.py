@@ -4,6 +4,7 @@ import numpy as np
 
 from exactgraph.classes import _interval, _paths
 from exactgraph.classes.chordal import CHORDAL, clique_tree_of
+from exactgraph.classes.models import Intervals
 from exactgraph.core.adjacency import Adjacency
 from exactgraph.core.arrays import Groups, IntArray, Mask, where
 from exactgraph.core.budget import Budget, meter
@@ -15,17 +16,39 @@ Ranges = tuple[IntArray, IntArray]
 
 
 def _recognize(graph: Adjacency, budget: Budget) -> tuple[bool, Evidence]:
+    if ranges := intervals_of(graph, budget):
+        left, right = map(Amounts, ranges)
+        return True, {
+            "kind": "intervals",
+            "vertices": np.arange(graph.n, dtype=np.int32),
+            "starts": left,
+            "ends": right,
+        }
     chordal, hole = CHORDAL.decide(graph, budget)
     if not chordal:
         return False, hole
     ranking = lex_bfs_ranking(graph, budget)
-    ranges = _model(ranking, graph.n, budget)
-    if ranges is not None:
-        left, right = map(Amounts, ranges)
-        return True, {"kind": "intervals", "vertices": ranking.order, "starts": left, "ends": right}
-    triple = _asteroidal_triple(graph, ranking, budget)
+    return False, triple_with_paths(graph, _asteroidal_triple(graph, ranking, budget), budget)
+
+
+def triple_with_paths(graph: Adjacency, triple: IntArray, budget: Budget) -> Evidence:
     paths = [_path_avoiding(graph, triple[i - 2], triple[i - 1], triple[i], budget) for i in range(3)]
-    return False, {"kind": "asteroidal-triple", "vertices": triple, "paths": Groups.of(paths)}
+    return {"kind": "asteroidal-triple", "vertices": triple, "paths": Groups.of(paths)}
+
+
+def intervals_of(graph: Adjacency, budget: Budget) -> Ranges | None:
+    """Each vertex's start and end, from the graph's model or by recognition; None if it is no interval graph."""
+    if isinstance(graph.model, Intervals):
+        return graph.model._left, graph.model._right
+
+    def compute() -> Ranges | None:
+        if not CHORDAL.decide(graph, budget)[0]:
+            return None
+        ranking = lex_bfs_ranking(graph, budget)
+        ranges = _model(ranking, graph.n, budget)
+        return ranges and (ranking.by_vertex(ranges[0]), ranking.by_vertex(ranges[1]))
+
+    return graph.cached("intervals", compute)
 
 
 def _model(ranking: Ranking, count: int, budget: Budget) -> Ranges | None:
@@ -110,4 +133,7 @@ INTERVAL = GraphClass(
             "orders the maximal cliques by partition refinement",
         )
     ],
+    lambda graph, budget: np.full(graph.n, intervals_of(graph, budget) is not None),
 )
+
+CIRCULAR_ARC = GraphClass("circular-arc", [])

@@ -103,10 +103,13 @@ def graphs_in(arguments: Namespace, directed: bool | None = None, file: str | No
 
 
 def undirected_graphs_in(arguments: Namespace) -> Iterator[Graph]:
-    for graph in graphs_in(arguments):
-        if graph.directed:
-            note("the graph is directed, and was read as undirected")
-        yield redirected(graph, False)
+    return map(undirected, graphs_in(arguments))
+
+
+def undirected(graph: Graph) -> Graph:
+    if graph.directed:
+        note("the graph is directed, and was read as undirected")
+    return redirected(graph, False)
 
 
 @contextmanager

@@ -20,6 +20,8 @@ KINDS: dict[str, Callable[..., Any]] = {
     "gnp": generators.random_graph,
     "interval": generators.random_intervals,
     "permutation": generators.random_permutation,
+    "arcs": generators.random_arcs,
+    "chords": generators.random_chords,
     "empty": generators.empty_graph,
     "path": generators.path_graph,
     "cycle": generators.cycle_graph,

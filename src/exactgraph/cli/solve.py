@@ -2,11 +2,14 @@
 
 from argparse import ArgumentParser, Namespace
 from contextlib import ExitStack
+from dataclasses import fields
 from typing import IO
 
 from exactgraph.cli.common import (
     add_input,
     add_weights,
+    at_least,
+    graphs_in,
     interruptible,
     json_line,
     label_line,
@@ -22,9 +25,10 @@ from exactgraph.core.errors import InputError, note
 from exactgraph.core.graph import Graph
 from exactgraph.core.methods import Problem, find_method
 from exactgraph.core.solve import Options, solve
+from exactgraph.core.variant import PLAIN, Variant
 from exactgraph.formats.pace_td import lines_of
 from exactgraph.formats.sink import written_whole
-from exactgraph.problems import PROBLEM_NAMES, problem_named
+from exactgraph.problems import PROBLEM_NAMES, domination, problem_named
 
 
 def configure(parser: ArgumentParser) -> None:
@@ -35,10 +39,21 @@ def configure(parser: ArgumentParser) -> None:
         "--output", metavar="FILE", help="also write the answer there as JSON, or to x.td in PACE's format"
     )
     add_weights(parser)
+    add = parser.add_argument_group("dominating-set").add_argument
+    add("--independent", action="store_true", help="no edge inside the set")
+    add("--total", action="store_true", help="a chosen vertex does not dominate itself")
+    add("--connected", action="store_true", help="the set induces a connected graph")
+    add("--restrained", action="store_true", help="every vertex outside the set has a neighbour outside it")
+    add("--k", type=at_least(1), default=1, metavar="K", help="every vertex is dominated K times")
+    add("--distance", type=at_least(1), default=1, metavar="R", help="a vertex dominates all within distance R")
+    add("--directed", action="store_true", help="edges are arcs, and a vertex dominates its successors")
 
 
 def run(arguments: Namespace) -> int:
-    problem = problem_named(arguments.problem)
+    variant = Variant(**{field.name: getattr(arguments, field.name) for field in fields(Variant)})
+    if variant != PLAIN and arguments.problem != "dominating-set":
+        raise InputError(f"--{next(iter(variant.changes()))} only applies to dominating-set")
+    problem = problem_named(arguments.problem) if variant == PLAIN else domination(variant)
     find_method(problem.methods, arguments.method, problem.name)
     as_td = str(arguments.output).lower().endswith(".td")
     if as_td and problem.name != "treewidth":
@@ -46,7 +61,7 @@ def run(arguments: Namespace) -> int:
     with ExitStack() as stack:
         output = None if arguments.output in (None, "-") else stack.enter_context(written_whole(arguments.output))
         as_json = arguments.json or arguments.output == "-"
-        for graph in undirected_graphs_in(arguments):
+        for graph in graphs_in(arguments, True) if variant.directed else undirected_graphs_in(arguments):
             with interruptible(arguments) as budget:
                 answer = _solve(problem, graph, arguments, budget)
                 if output is not None:

@@ -8,10 +8,12 @@ from itertools import zip_longest
 from typing import Any
 
 from exactgraph.checkers.api import verify
-from exactgraph.cli.common import add_input, add_weights, json_line, undirected_graphs_in, weights_of
+from exactgraph.cli.common import add_input, add_weights, graphs_in, json_line, undirected, weights_of
 from exactgraph.cli.shell import ANSWERED, REJECTED
+from exactgraph.core.answer import Answer
 from exactgraph.core.errors import FormatError, InputError
 from exactgraph.core.stored import load_answer
+from exactgraph.core.variant import Variant
 from exactgraph.formats import pace_td
 from exactgraph.formats.detect import refuse_non_text
 from exactgraph.formats.source import Source, opened
@@ -24,6 +26,7 @@ def configure(parser: ArgumentParser) -> None:
     parser.add_argument(
         "answer", metavar="ANSWER", help="a file of JSON answers, a PACE .td file, or - for standard input"
     )
+    parser.add_argument("--minimal", action="store_true", help="also say whether a dominating set can spare a vertex")
     add_weights(parser)
 
 
@@ -31,7 +34,7 @@ def run(arguments: Namespace) -> int:
     if arguments.file == arguments.answer == "-":
         raise InputError("the graph and the answer cannot both come from standard input")
     status = ANSWERED
-    for graph, answer in zip_longest(undirected_graphs_in(arguments), _answers(arguments.answer)):
+    for graph, answer in zip_longest(graphs_in(arguments), _answers(arguments.answer)):
         if graph is None or answer is None:
             raise InputError(
                 f"{arguments.answer}: there are {'more' if graph is None else 'fewer'} answers than graphs"
@@ -39,7 +42,9 @@ def run(arguments: Namespace) -> int:
         if isinstance(answer, Source):
             with answer.parsing():
                 answer = pace_td.parse(answer, graph)
-        verdict = verify(graph, answer, weights=weights_of(arguments, graph))
+        if not (isinstance(answer, Answer) and Variant.of(answer.variant).directed):
+            graph = undirected(graph)
+        verdict = verify(graph, answer, weights=weights_of(arguments, graph), minimal=arguments.minimal)
         word = "accepted" if verdict else "rejected"
         lines = (f"{word}: {line}" for line in verdict.reason.split("\n"))
         print(json_line(verdict.to_dict()) if arguments.json else "\n".join(lines))

@@ -1,6 +1,9 @@
 """The methods for maximum clique."""
 
+from exactgraph.classes import on_models
 from exactgraph.classes.chordal import CHORDAL
+from exactgraph.classes.comparability import PERMUTATION
+from exactgraph.classes.interval import INTERVAL
 from exactgraph.cliques import bounds, maximum
 from exactgraph.core.methods import Method, Problem
 from exactgraph.core.shapes import VertexSet, one_vertex
@@ -28,6 +31,14 @@ CLIQUE = Problem(
             needs=CHORDAL,
             weighted=False,
             auto=False,
+        ),
+        Method("interval", on_models.interval_clique, "O(n log n)", "the heaviest point", needs=INTERVAL),
+        Method(
+            "permutation",
+            on_models.permutation_clique,
+            "O(n log n)",
+            "the heaviest falling subsequence",
+            needs=PERMUTATION,
         ),
         Method("greedy", bounds.greedily, "O(n + m)", "grows cliques along the degeneracy ordering", exact=False),
         Method(

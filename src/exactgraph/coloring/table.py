@@ -4,7 +4,10 @@ from functools import partial
 
 import numpy as np
 
+from exactgraph.classes import on_models
 from exactgraph.classes.chordal import CHORDAL
+from exactgraph.classes.comparability import PERMUTATION
+from exactgraph.classes.interval import INTERVAL
 from exactgraph.cliques.bounds import greedy_clique, heaviest_row
 from exactgraph.coloring import clique_cover, exact
 from exactgraph.coloring.sequential import sequential_coloring, smallest_last_coloring
@@ -51,6 +54,14 @@ COLORING = Problem(
     trivial=_singletons,
     methods=[
         Method("chordal", _color_chordal, "O(n + m)", "first fit against a perfect elimination order", needs=CHORDAL),
+        Method("interval", on_models.interval_clique, "O(n log n)", "a sweep that reuses colours", needs=INTERVAL),
+        Method(
+            "permutation",
+            on_models.permutation_clique,
+            "O(n log n)",
+            "the fewest rising subsequences",
+            needs=PERMUTATION,
+        ),
         Method(
             "smallest-last",
             _color_smallest_last,
@@ -82,6 +93,20 @@ CLIQUE_COVER = Problem(
     trivial=_singletons,
     methods=[
         Method("chordal", _cover_chordal, "O(n + m)", "Gavril's cover, with its independent set", needs=CHORDAL),
+        Method(
+            "interval",
+            on_models.interval_independent_set,
+            "O(n log n)",
+            "the fewest points that pierce all",
+            needs=INTERVAL,
+        ),
+        Method(
+            "permutation",
+            on_models.permutation_independent_set,
+            "O(n log n)",
+            "the fewest falling subsequences",
+            needs=PERMUTATION,
+        ),
         Method(
             "greedy", clique_cover.greedily, "O(m^1.5 log n)", "grows a clique from each uncovered vertex", exact=False
         ),

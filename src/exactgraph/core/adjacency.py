@@ -20,6 +20,8 @@ class Adjacency:
 
     __slots__ = ("_cache", "n", "neighbors", "start")
 
+    model: Any = None  # the `Model` that the edges follow from, if there is one
+
     def __init__(self, start: LongArray, neighbors: IntArray) -> None:
         start.flags.writeable = neighbors.flags.writeable = False
         self.n = len(start) - 1

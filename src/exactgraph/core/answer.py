@@ -28,6 +28,8 @@ class Answer:
         The method that ran; where components took different ones, the most general.
     weights
         The weight of each vertex, or None if the problem had none.
+    variant
+        The options of domination that were set, or None.
     """
 
     problem: str
@@ -40,6 +42,7 @@ class Answer:
     method: str
     seconds: float = field(default=0.0, compare=False)
     weights: Mapping[Any, float] | None = None
+    variant: Mapping[str, Any] | None = None
 
     def to_dict(self) -> dict[str, Any]:
         """The answer as the command line's ``--json`` has it."""
@@ -60,6 +63,8 @@ class Answer:
         }
         if self.weights is not None:
             record["weights"] = [list(item) for item in self.weights.items()]
+        if self.variant is not None:
+            record["variant"] = dict(self.variant)
         return record
 
     def __repr__(self) -> str:
@@ -104,6 +109,12 @@ class Progress(NamedTuple):
 
 def obstruction(certificate: Certificate) -> str:
     """The reason for a "no", in a few words."""
+    if "branch_sets" in certificate:
+        return f"minor of {len(certificate['branch_sets']):,} vertices, each of degree 3 or more"
+    if "arcs" in certificate:
+        where = " in its complement" * certificate["kind"].startswith("complement")
+        (u, v), length = map(brief, certificate["arcs"][0]), len(certificate["arcs"])
+        return f"chain of {length:,} arcs{where} by which {u} -> {v} forces {v} -> {u}"
     vertices = certificate["vertices"]
     shown = ", ".join(map(brief, vertices[:8])) + (f", ... ({len(vertices):,} vertices)" if len(vertices) > 8 else "")
     return f"{certificate['kind'].replace('-', ' ')} {shown}"

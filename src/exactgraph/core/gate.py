@@ -46,17 +46,21 @@ def undirected_graph(graph: GraphLike) -> Graph:
     result = as_graph(graph)
     if result.directed:
         raise InputError("this needs an undirected graph; as_graph(graph, directed=False) drops the direction")
-    if len(result._loops):
-        first = brief(result._labels.take(result._loops[:1])[0])
-        note(f"left out {counted(len(result._loops), 'loop')} ({'first ' * (len(result._loops) > 1)}at {first})")
-    return result
+    return with_loops_noted(result)
+
+
+def with_loops_noted(graph: Graph) -> Graph:
+    if len(graph._loops):
+        first = brief(graph._labels.take(graph._loops[:1])[0])
+        note(f"left out {counted(len(graph._loops), 'loop')} ({'first ' * (len(graph._loops) > 1)}at {first})")
+    return graph
 
 
 def _convert(graph: GraphLike) -> Graph:
     if isinstance(graph, Graph):
         return graph
     if isinstance(graph, Model):
-        return graph.to_graph()
+        return graph._graph
     for kind in type(graph).__mro__:
         package = kind.__module__.partition(".")[0]
         if package in _LIBRARIES and hasattr(graph, _LIBRARIES[package][0]):

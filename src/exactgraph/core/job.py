@@ -104,10 +104,15 @@ class Parts:
         return job
 
     def solve(self, *passes: Callable[[Job], None]) -> None:
-        """Run each pass on every part that is not done. A part gets half the time left, and the largest all of it."""
+        """Run each pass on every part that is not done. A part's share of the time left is its share of the
+        vertices, but at least a quarter.
+        """
         for run in passes:
-            for job in map(self.with_floor, self.by_size):
-                job.budget = self.whole.budget if job is self.by_size[-1] else share(self.whole.budget, 0.5)
+            waiting = [job for job in self.by_size if not job.done]
+            claims = sum(job.graph.n for job in waiting)
+            for job in map(self.with_floor, waiting):
+                job.budget = share(self.whole.budget, max(job.graph.n / max(claims, 1), 0.25))
+                claims -= job.graph.n
                 with suppress(TimeLimitReached, MemoryLimitReached):
                     if not job.done:
                         run(job)

@@ -9,7 +9,9 @@ from exactgraph.core.arguments import one_of
 from exactgraph.core.arrays import LongArray, Mask
 from exactgraph.core.budget import Budget
 from exactgraph.core.evidence import Evidence
+from exactgraph.core.graph import Graph
 from exactgraph.core.shapes import Shape
+from exactgraph.core.variant import PLAIN, Variant
 
 if TYPE_CHECKING:
     from exactgraph.core.job import Job
@@ -29,7 +31,12 @@ class Method(Generic[Run]):
     needs: "GraphClass | None" = None
     exact: bool = True  # whether it ends with the optimum, given the time
     weighted: bool = True  # whether it takes weights, where the problem has them
+    variants: tuple[str, ...] | None = ()  # the options of domination that it takes, one at a time; None is all
     auto: bool = True  # whether "auto" may take it
+
+    def takes(self, variant: Variant) -> bool:
+        changes = variant.changes()
+        return self.variants is None or (len(changes) < 2 and changes.keys() <= set(self.variants))
 
 
 def find_method(methods: Sequence[Method[Run]], name: str, what: str) -> Method[Run] | None:
@@ -40,7 +47,7 @@ def find_method(methods: Sequence[Method[Run]], name: str, what: str) -> Method[
 
 @dataclass(frozen=True)
 class GraphClass:
-    """A class of graphs and its recognisers, the default first."""
+    """A class of graphs and its recognisers, the default first. One without any is known only by its model."""
 
     name: str
     methods: Sequence[Method[Recognizer]]
@@ -64,4 +71,6 @@ class Problem:
     trivial: Callable[[Adjacency, LongArray | None], tuple[Any, int]]  # a solution and a bound that cost nothing
     methods: Sequence[Method[Callable[["Job"], None]]]
     weighted: bool = False
+    variant: Variant = PLAIN
+    check: Callable[[Graph], None] = lambda graph: None  # raises `Infeasible`
     complemented: bool = False  # the user's solution is the vertices that the methods leave out

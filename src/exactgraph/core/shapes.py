@@ -62,6 +62,15 @@ class BagForest(NamedTuple):
     parent: IntArray
 
 
+def tree_edges(forest: BagForest) -> list[tuple[int, int]]:
+    """The forest's edges, and more that join its roots into one tree."""
+    parent = forest.parent.copy()
+    roots = np.flatnonzero(parent < 0)
+    parent[roots[1:]] = roots[:-1]
+    children = np.flatnonzero(parent >= 0)
+    return list(zip(parent[children].tolist(), children.tolist(), strict=True))
+
+
 class Decomposition:
     """A `BagForest`."""
 
@@ -79,9 +88,4 @@ class Decomposition:
     def present(self, solution: BagForest, labels: Labels) -> TreeDecomposition:
         if not solution.bags.total:
             return TreeDecomposition([[]], [])
-        parent = solution.parent.copy()
-        roots = np.flatnonzero(parent < 0)
-        parent[roots[1:]] = roots[:-1]
-        children = np.flatnonzero(parent >= 0)
-        tree = list(zip(parent[children].tolist(), children.tolist(), strict=True))
-        return TreeDecomposition(labels.take_groups(solution.bags), tree)
+        return TreeDecomposition(labels.take_groups(solution.bags), tree_edges(solution))

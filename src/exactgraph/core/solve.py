@@ -13,7 +13,7 @@ from exactgraph.core.arrays import IntArray, others, where
 from exactgraph.core.budget import Budget, narrowed
 from exactgraph.core.errors import InputError, LimitReached, MemoryLimitReached, NotInClass, note
 from exactgraph.core.evidence import labelled
-from exactgraph.core.gate import GraphLike, undirected_graph
+from exactgraph.core.gate import GraphLike, as_graph, undirected_graph, with_loops_noted
 from exactgraph.core.graph import Graph
 from exactgraph.core.job import Job, Parts
 from exactgraph.core.methods import GraphClass, Method, Problem, find_method
@@ -46,7 +46,10 @@ def solve(problem: Problem, source: GraphLike, options: Options) -> Answer:
         raise InputError(f"{problem.name} takes no weights")
     if options.weights is not None and method is not None and not method.weighted:
         raise InputError(f"the method {method.name} takes no weights")
-    graph = undirected_graph(source)
+    if method is not None and not method.takes(problem.variant):
+        raise InputError(f"the method {method.name} does not take {' with '.join(problem.variant.changes())}")
+    graph = with_loops_noted(as_graph(source)) if problem.variant.directed else undirected_graph(source)
+    problem.check(graph)
     weights = None if options.weights is None else ScaledWeights.of(weight_values(graph, options.weights))
 
     job = Job(problem, graph._adjacency, None if weights is None else weights.units, budget, threads, seed)
@@ -55,7 +58,7 @@ def solve(problem: Problem, source: GraphLike, options: Options) -> Answer:
         job.listener = _reporter(view, options.progress, started)
     try:
         if method is None:
-            run_auto(job, problem.methods)
+            run_auto(job, sorted(problem.methods, key=lambda row: not _has_model(job.graph, row.needs)))
         else:
             if method.needs is not None:
                 require_class(graph, method.needs, budget, f"the method {method.name}")
@@ -68,7 +71,15 @@ def solve(problem: Problem, source: GraphLike, options: Options) -> Answer:
     return view.answer(started)
 
 
+def _has_model(graph: Adjacency, graph_class: GraphClass | None) -> bool:
+    return graph.model is not None and graph_class is not None and graph.model._class_name == graph_class.name
+
+
 def require_class(graph: Graph, graph_class: GraphClass, budget: Budget, who: str) -> None:
+    if _has_model(graph._adjacency, graph_class):
+        return
+    if not graph_class.methods:
+        raise NotInClass(f"{who} needs a model of the class {graph_class.name}, and not just its graph")
     member, evidence = graph_class.decide(graph._adjacency, budget)
     if not member:
         certificate = labelled(evidence, graph._labels)
@@ -82,9 +93,9 @@ def run_auto(job: Job, methods: Sequence[Method[Callable[[Job], None]]]) -> None
     The components of one class are solved together, so that a graph of many small components stays linear.
     """
     for position, method in enumerate(methods):
-        if not method.auto or (job.weights is not None and not method.weighted):
+        if not (method.auto and method.takes(job.problem.variant) and (method.weighted or job.weights is None)):
             continue
-        if method.needs is not None:
+        if method.needs is not None and not _has_model(job.graph, method.needs):
             pieces = _split(job.graph, method.needs, job.budget)
             if pieces is False:
                 continue
@@ -104,7 +115,8 @@ def _split(graph: Adjacency, graph_class: GraphClass, budget: Budget) -> bool | 
     """Whether all components are in the class or none; if some are, those and the others."""
 
     def compute() -> bool | list[tuple[IntArray, Adjacency]]:
-        assert graph_class.members is not None
+        if graph_class.members is None:
+            return False
         inside = graph_class.members(graph, budget)
         if inside.all() or not inside.any():
             return bool(inside.all())
@@ -148,6 +160,7 @@ class _UserView:
             job.method,
             time.perf_counter() - started,
             None if weights is None else dict(zip(labels.all, weights.values.tolist(), strict=True)),
+            job.problem.variant.changes() or None,
         )
 
     def _despite_rounding(self, weights: ScaledWeights, solution: Any, bound: float) -> tuple[float, float]:

@@ -14,7 +14,17 @@ from exactgraph.core.errors import InputError
 Result: TypeAlias = Answer | Recognition | Analysis
 
 # Certificate fields that hold labels, and how many lists deep the labels lie.
-_LABEL_DEPTH = {"vertices": 1, "classes": 2, "cliques": 2, "paths": 2, "sides": 2, "branch_sets": 2}
+_LABEL_DEPTH = {
+    "vertices": 1,
+    "classes": 2,
+    "cliques": 2,
+    "paths": 2,
+    "sides": 2,
+    "branch_sets": 2,
+    "arcs": 2,
+    "bags": 2,
+    "order": 1,
+}
 _SOLUTION_DEPTH = {"coloring": 2, "clique-cover": 2}
 
 
@@ -65,7 +75,9 @@ def _build(record: Any) -> Result:
         solution = _labels(solution, _SOLUTION_DEPTH.get(problem, 1))
     claims = record["value"], record["lower"], record["upper"], record["optimal"]
     weights = None if weights is None else dict(_labels(weights, 2))
-    return Answer(problem, *claims, solution, certificate, method, record.get("seconds", 0.0), weights)
+    return Answer(
+        problem, *claims, solution, certificate, method, record.get("seconds", 0.0), weights, record.get("variant")
+    )
 
 
 def _analysis(record: Mapping[str, Any]) -> Analysis:

@@ -12,6 +12,7 @@ from exactgraph.core.job import Job
 from exactgraph.core.methods import Problem
 from exactgraph.core.shapes import VertexSet
 from exactgraph.covering import _local
+from exactgraph.engines.linear import linear_bound
 from exactgraph.engines.maxsat import MaxSat
 from exactgraph.engines.sat import Sat
 from exactgraph.engines.strands import Strand, side_by_side
@@ -41,8 +42,9 @@ def literal_lists(groups: Groups) -> Iterator[list[int]]:
 
 
 def solve_cover(job: Job, rows: Groups, nearly_all: Groups | None = None) -> None:
-    """``nearly_all`` are sets of columns of which every cover leaves out at most one."""
-    side_by_side(job, [_prove(job, rows, nearly_all)], [_improve(job, rows)])
+    """``nearly_all`` are sets of columns of which every cover leaves out at most one; they bound better than the LP."""
+    helpers = [_improve(job, rows), *([linear_bound(job, rows)] if nearly_all is None else [])]
+    side_by_side(job, [_prove(job, rows, nearly_all)], helpers)
 
 
 def _improve(job: Job, rows: Groups) -> Strand:

@@ -41,13 +41,15 @@ class Contraction:
     def rescore(self, v: Int) -> cython.void:
         self.queue.put(v, self.graph.degree[v] + self.random.uniform())
 
-    def run(self) -> None:
+    def run(self, enough: Int) -> None:
+        """Go on until the bound is ``enough``, or cannot rise."""
         with cython.nogil:
-            while self.graph.remaining > self.bound + 1:
+            while self.graph.remaining > self.bound + 1 and self.bound < enough:
                 v = self.queue.top()
                 if self.graph.degree[v] > self.bound:
                     self.bound, self.best_size = self.graph.degree[v], self.graph.remaining
-                self.contract(v)
+                if self.bound < enough:
+                    self.contract(v)
 
     @cython.cfunc
     @cython.nogil

@@ -32,8 +32,7 @@ class Tables:
     states: Long
     claim: Int
     edge_cost: LongView  # for the states of an edge's two ends
-    state_cost: LongView  # times the vertex's weight; negative where a vertex may not end in the state
-    weight: LongView
+    state_cost: LongView  # a row for each vertex; negative where it may not end in the state
     meter: Meter
 
     message_start: Longs
@@ -54,24 +53,24 @@ class Tables:
         claim: Int,
         edge_cost: LongView,
         state_cost: LongView,
-        weight: LongView,
+        states: Int,
         meter: Meter,
     ) -> None:
         self.bag_start, self.bags = bags
         self.edge_start, self.edges = edges
         self.child_start, self.children = children
-        self.states, self.claim, self.edge_cost, self.state_cost = state_cost.shape[0], claim, edge_cost, state_cost
-        self.weight, self.meter = weight, meter
+        self.states, self.claim, self.edge_cost, self.state_cost = states, claim, edge_cost, state_cost
+        self.meter = meter
         self.message_start = np.concatenate(([0], np.cumsum(self.states**bags.sizes)))
-        self.messages = np.empty(self.message_start[weight.shape[0]], np.int64)
+        self.messages = np.empty(self.message_start[self.bag_start.shape[0] - 1], np.int64)
         self.power = (self.states ** np.arange(bags.sizes.max(initial=0) + 2)).tolist()
-        self.digit_of.resize(weight.shape[0])
+        self.digit_of.resize(bags.total)
         self.own_offsets.resize(1 << self.power.size() if claim >= 0 else 1)
         self.factor_offsets.resize(self.own_offsets.size())
 
     def solve(self) -> IntArray | None:
         """Each rank's state in a cheapest solution, or None if there is none."""
-        n: Int = self.weight.shape[0]
+        n: Int = self.digit_of.size()
         state_array = np.zeros(n, np.int32)
         state: Ints = state_array
         wanted: Longs = np.zeros(n, np.int64)  # the entry of each message that the solution uses
@@ -98,9 +97,9 @@ class Tables:
     @cython.nogil
     @cython.exceptval(check=False)
     def cost(self, v: Int, table: cython.pointer[Long], entry: Long, state: Int) -> Long:
-        if self.state_cost[state] < 0:
+        if self.state_cost[v * self.states + state] < 0:
             return NEVER
-        return min(NEVER, table[entry * self.states + state] + self.state_cost[state] * self.weight[v])
+        return min(NEVER, table[entry * self.states + state] + self.state_cost[v * self.states + state])
 
     @cython.cfunc
     @cython.inline

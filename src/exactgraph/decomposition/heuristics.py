@@ -9,6 +9,7 @@ from exactgraph.core.adjacency import Adjacency, grouped
 from exactgraph.core.arrays import IntArray, where
 from exactgraph.core.budget import Budget, meter
 from exactgraph.core.errors import MemoryLimitReached
+from exactgraph.core.evidence import Evidence
 from exactgraph.core.job import Job
 from exactgraph.decomposition import _contraction, _elimination, _orders
 from exactgraph.decomposition.bags import MOST_BYTES, completion, from_elimination, from_order
@@ -25,13 +26,17 @@ def mmd(job: Job) -> None:
 def minor_min_width(job: Job) -> _contraction.Contraction:
     contraction = _contraction.Contraction(*job.graph.rows, Random(job.seed), job.meter())
     try:
-        contraction.run()
+        contraction.run(job.graph.n)
     finally:
         if contraction.bound >= job.bound:
-            branch = contraction.minor(contraction.best_size)
-            kept = where(branch >= 0)
-            job.prove(contraction.bound, {"kind": "minor", "branch_sets": grouped(branch[kept]).renamed(kept)})
+            job.prove(contraction.bound, best_minor(contraction))
     return contraction
+
+
+def best_minor(contraction: _contraction.Contraction) -> Evidence:
+    branch = contraction.minor(contraction.best_size)
+    kept = where(branch >= 0)
+    return {"kind": "minor", "branch_sets": grouped(branch[kept]).renamed(kept)}
 
 
 def by_mcs(job: Job) -> None:

@@ -43,7 +43,7 @@ def prefers_chosen(tree: Subtree) -> cython.bint:
     return tree.child < 0 or tree.chosen <= tree.waiting + tree.extra
 
 
-def lightest(parent: IntView, weight: LongView) -> ByteArray:
+def lightest(parent: IntView, weight: LongView, independent: cython.bint) -> ByteArray:
     """Flags of the lightest set, by dynamic programming with three states for each subtree's root."""
     n: Int = parent.shape[0]
     flag_array = np.zeros(n, np.uint8)
@@ -56,7 +56,7 @@ def lightest(parent: IntView, weight: LongView) -> ByteArray:
             if parent[v] >= 0:
                 above = cython.address(trees[parent[v]])
                 settled: Long = tree.chosen if prefers_chosen(tree) else tree.waiting + tree.extra
-                above.chosen += min(tree.chosen, tree.waiting)
+                above.chosen += tree.waiting if independent else min(tree.chosen, tree.waiting)
                 above.waiting += settled
                 if above.child < 0 or tree.chosen - settled < above.extra:
                     above.extra, above.child = tree.chosen - settled, v
@@ -64,7 +64,7 @@ def lightest(parent: IntView, weight: LongView) -> ByteArray:
             if chosen[v]:  # its parent relies on it
                 continue
             if parent[v] >= 0 and chosen[parent[v]]:
-                chosen[v] = trees[v].chosen < trees[v].waiting
+                chosen[v] = not independent and trees[v].chosen < trees[v].waiting
             elif prefers_chosen(trees[v]):
                 chosen[v] = True
             else:

@@ -1,67 +1,102 @@
-"""The methods for dominating set."""
+"""The methods for dominating set, and the problem that each variant is."""
 
-import numpy as np
+from collections.abc import Callable
+from functools import partial
 
+from exactgraph.classes.at_free import AT_FREE
+from exactgraph.classes.chordal import CHORDAL
+from exactgraph.classes.comparability import PERMUTATION
 from exactgraph.classes.forest import FOREST
-from exactgraph.core.adjacency import Adjacency, grouped
-from exactgraph.core.arrays import IntArray, LongArray, where
-from exactgraph.core.evidence import Amounts
+from exactgraph.classes.interval import CIRCULAR_ARC, INTERVAL
+from exactgraph.classes.series_parallel import SERIES_PARALLEL, reduction_order
 from exactgraph.core.job import Job
 from exactgraph.core.methods import Method, Problem
 from exactgraph.core.shapes import VertexSet
-from exactgraph.decomposition import programs
-from exactgraph.domination import _forest, _greedy
-from exactgraph.orderings.ranking import spanning_forest
+from exactgraph.core.variant import PLAIN, Variant
+from exactgraph.domination import at_free, general, geometric, simple
+from exactgraph.domination.feasibility import check, first_solution
+from exactgraph.orderings.ranking import mcs_ranking
 
 
-def _everything(graph: Adjacency, weights: LongArray | None) -> tuple[IntArray, int]:
-    return np.arange(graph.n, dtype=np.int32), min(graph.n, 1) if weights is None else 0
+def _on_series_parallel(job: Job) -> None:
+    general.by_tables(job, reduction_order(job.graph, job.budget))
 
 
-def _prove_by_packing(job: Job, order: IntArray) -> None:
-    amounts = _greedy.packing(*job.graph.rows, np.ascontiguousarray(order), job.units.copy(), job.meter())
-    packed = where(amounts > 0)
-    if job.weights is None:
-        job.prove(len(packed), {"kind": "2-packing", "vertices": packed})
-    else:
-        evidence = {"kind": "weighted-packing", "vertices": packed, "amounts": Amounts(amounts[packed])}
-        job.prove(int(amounts.sum()), evidence)
+def _on_chordal(job: Job) -> None:
+    general.by_tables(job, mcs_ranking(job.graph, job.budget))
 
 
-def _on_forest(job: Job) -> None:
-    order, parent = spanning_forest(job.graph, job.budget)
-    if job.weights is None:
-        chosen, packing = _forest.peel_leaves(parent)
-        job.offer(order[chosen.view(np.bool_)])
-        job.prove(len(packing), {"kind": "2-packing", "vertices": np.sort(order[packing])})
-    else:
-        job.offer(order[_forest.lightest(parent, job.weights[order]).view(np.bool_)])
-        _prove_by_packing(job, order[::-1])  # deepest first is a strong elimination order, so this is tight (Farber)
+_INDEPENDENT = ("independent",)
+_heuristic = partial(Method, exact=False, auto=False)
+
+METHODS: list[Method[Callable[[Job], None]]] = [
+    Method(
+        "forest", simple.on_forest, "O(n)", "peels leaves, or three states a subtree", FOREST, variants=_INDEPENDENT
+    ),
+    Method(
+        "interval",
+        geometric.on_intervals,
+        "O(n log n)",
+        "a sweep by right end, or the lightest chain",
+        INTERVAL,
+        variants=("independent", "total", "connected"),
+    ),
+    Method("arcs", geometric.on_arcs, "O(n log n)", "Hsu and Tsai's greedy cycle", CIRCULAR_ARC, weighted=False),
+    Method(
+        "permutation",
+        geometric.on_permutation,
+        "O(n^2); with weights and not independent O(n^3)",
+        "dynamic programming by position",
+        PERMUTATION,
+        variants=_INDEPENDENT,
+    ),
+    Method("series-parallel", _on_series_parallel, "O(n log n)", "nine states for two terminals", SERIES_PARALLEL),
+    Method(
+        "reductions",
+        general.by_reductions,
+        "exponential",
+        "set-cover rules, components, tables where narrow; then MaxSAT beside local search and an LP bound",
+        variants=None,
+    ),
+    Method("chordal", _on_chordal, "O(4^w w n)", "three states a vertex on the clique tree", CHORDAL, auto=False),
+    Method("at-free", at_free.by_levels, "O(n^6)", "Kratsch's method on levels", AT_FREE, weighted=False, auto=False),
+    Method("tree-decomposition", general.by_tables, "O(4^w w n)", "tables along a min-fill order", auto=False),
+    Method("backtracking", simple.backtracking, "O(2^n n)", "tries each way to dominate the next vertex", auto=False),
+    Method("hybrid", simple.hybrid, "O(2^n n)", "the same, from the greedy answer", auto=False),
+    _heuristic(
+        "greedy",
+        simple.greedily,
+        "O((n + m) log n)",
+        "most for its cost first",
+        variants=("total", "k", "distance", "directed"),
+    ),
+    _heuristic(
+        "sequential", simple.sequential, "O(n + m)", "takes each undominated vertex in turn", variants=_INDEPENDENT
+    ),
+    _heuristic("random", simple.at_random, "O(n + m)", "the same, in a random order", variants=_INDEPENDENT),
+    _heuristic("largest-first", simple.largest_first, "O(n + m)", "the same, by falling degree", variants=_INDEPENDENT),
+    _heuristic(
+        "spanning-tree",
+        simple.by_spanning_tree,
+        "O(n + m)",
+        "a breadth-first tree less its leaves; optimal for connected domination of a tree",
+        variants=("connected",),
+    ),
+]
 
 
-def _greedily(job: Job) -> None:
-    job.offer(_greedy.dominating_set(*job.graph.rows, job.units, job.meter()))
-    _prove_by_packing(job, grouped(job.graph.degrees.astype(np.int32)).members)
+def problem_for(variant: Variant) -> Problem:
+    return Problem(
+        "dominating-set",
+        VertexSet(),
+        maximize=False,
+        additive=True,
+        weighted=True,
+        trivial=partial(first_solution, variant),
+        methods=METHODS,
+        variant=variant,
+        check=partial(check, variant),
+    )
 
 
-DOMINATING_SET = Problem(
-    "dominating-set",
-    VertexSet(),
-    maximize=False,
-    additive=True,
-    weighted=True,
-    trivial=_everything,
-    methods=[
-        Method("forest", _on_forest, "O(n)", "peels leaves; with weights, three states a subtree", needs=FOREST),
-        Method(
-            "greedy", _greedily, "O((n + m) log n)", "takes the vertex that dominates most for its cost", exact=False
-        ),
-        Method(
-            "tree-decomposition",
-            programs.dominating_set,
-            "O(4^w w n)",
-            "dynamic programming along a min-fill order",
-            auto=False,
-        ),
-    ],
-)
+DOMINATING_SET = problem_for(PLAIN)

@@ -4,9 +4,9 @@ It is written on `Sat`, and not taken from PySAT's RC2, so that it can run in sl
 bound as that rises, and stop as soon as the bound meets a solution found elsewhere.
 """
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
-from exactgraph.core.arrays import where
+from exactgraph.core.arrays import IntArray, where
 from exactgraph.core.errors import Infeasible
 from exactgraph.core.evidence import SEARCH
 from exactgraph.core.job import Job
@@ -39,8 +39,9 @@ class Counter:
 class MaxSat:
     """Minimises the weight of the true variables among the first n, whose numbers from 0 are the job's solution."""
 
-    def __init__(self, job: Job, sat: Sat) -> None:
-        self.job, self.sat = job, sat
+    def __init__(self, job: Job, sat: Sat, broken: Callable[[IntArray], list[list[int]]] = lambda solution: []) -> None:
+        """``broken`` gives clauses that a model breaks, for conditions with too many clauses to list them all."""
+        self.job, self.sat, self.broken = job, sat, broken
         self.lower = 0
         self.costs: dict[int, int] = {
             v: cost for v, cost in enumerate(job.units.tolist(), 1) if cost
@@ -91,7 +92,12 @@ class MaxSat:
                     raise Infeasible("no set meets all the conditions")
                 self.pay_for_core((yield from self._shrunk(core)))
                 continue
-            job.offer(where(self.sat.model(job.graph.n)))
+            solution = where(self.sat.model(job.graph.n))
+            if clauses := self.broken(solution):
+                yield from self.sat.load(clauses)
+                yield
+                continue
+            job.offer(solution)
             if self.unrelaxed:
                 yield from self._relax()
             else:

@@ -44,8 +44,8 @@ def side_by_side(job: Job, provers: Sequence[Strand], helpers: Sequence[Strand] 
             failures.append(error)
             stop.set()
 
-    count = min(job.threads, len(strands))
-    threads = [threading.Thread(target=guarded, args=(strands[i::count],), daemon=True) for i in range(1, count)]
+    teams = [strands] if job.threads == 1 else [provers, helpers] if job.threads == 2 else [[s] for s in strands]
+    threads = [threading.Thread(target=guarded, args=(team,), daemon=True) for team in teams[1:] if team]
     with ExitStack() as stack:
         for strand in strands:
             stack.enter_context(closing(strand))
@@ -53,7 +53,7 @@ def side_by_side(job: Job, provers: Sequence[Strand], helpers: Sequence[Strand] 
             thread.start()
             stack.callback(thread.join)
         stack.callback(stop.set)
-        work(strands[:: max(count, 1)])
+        work(teams[0])
         for thread in threads:
             thread.join()
     if failures:

@@ -11,7 +11,7 @@ from exactgraph.core.arguments import brief, one_of
 from exactgraph.core.errors import FormatError, InputError
 from exactgraph.core.gate import GraphLike, as_graph
 from exactgraph.core.graph import Graph, redirected
-from exactgraph.formats import dimacs, edge_list, graph6
+from exactgraph.formats import dimacs, edge_list, graph6, models
 from exactgraph.formats.detect import detect, refuse_non_text
 from exactgraph.formats.sink import written_whole
 from exactgraph.formats.source import File, ReadOptions, Source, opened
@@ -36,6 +36,7 @@ FORMATS = {
     "pace": Format(dimacs.read_text, partial(dimacs.write_text, pace=True), (".gr",)),
     "graph6": Format(graph6.read, graph6.write_dense, (".g6", ".graph6"), many=True),
     "sparse6": Format(graph6.read, graph6.write_sparse, (".s6", ".sparse6"), many=True),
+    **{name: Format(partial(models.read, name), partial(models.write, name), ()) for name in models.KINDS},
 }
 
 
@@ -55,7 +56,7 @@ def read(
     ----------
     format
         ``"edgelist"``, ``"csv"``, ``"tsv"``, ``"dimacs"``, ``"dimacs-binary"``, ``"pace"``, ``"graph6"`` or
-        ``"sparse6"``. By default the content tells.
+        ``"sparse6"``; or a kind of model, as for `read_model`. By default the content tells.
     directed
         By default a format that declares direction is believed, and an edge list is directed for cycles and
         undirected otherwise.

@@ -30,6 +30,7 @@ _FOREIGN = {
     "digraph6": rb"\A(>>digraph6<<)?&[?-~]+\s*(\Z|&)",
     "a PACE tree decomposition": rb"(?m)^s td \d+ \d+ \d+",
 }
+_INTERVAL_HEADER = re.compile(rb'(?i)[^,;\t]+([,;\t]) *"?start"?\1 *"?end\b')
 
 
 def refuse_non_text(text: Source) -> None:
@@ -56,6 +57,8 @@ def detect(text: Source) -> str:
     for name, pattern in _FOREIGN.items():
         if re.search(pattern, text.head[:4096], re.IGNORECASE):
             raise text.error(f"the file is {name}, which cannot be read as a graph here; save it as an edge list")
+    if lines and _INTERVAL_HEADER.match(lines[0]):
+        return "intervals"
     if _looks_like_lad(lines):
         raise text.error("the file is LAD, which cannot be read as a graph here; save it as an edge list")
     if lines and (graph6.HEADER.match(lines[0]) or (graph6.LINE.fullmatch(lines[0]) and not _has_fields(lines))):

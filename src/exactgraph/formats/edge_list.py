@@ -152,7 +152,7 @@ def _numbered(text: Source, body: _Body, dialect: Dialect, own: bool) -> tuple[L
         return labels, numbers[: len(body.ends)]
     names = text.decode(body.names)
     if dialect.headed:
-        names = [name[1:] if name[0] == "'" and _FORMULA.match(name) else name for name in names]
+        names = list(map(label_of, names))
     index = {name: i for i, name in enumerate(dict.fromkeys(names))}  # different bytes may have given one name
     if not own:
         _note_look_alikes(text, list(index))
@@ -170,6 +170,14 @@ def _note_look_alikes(text: Source, names: list[str]) -> None:
         if twin != name:
             text.note(f"the labels {twin[:60]!a} and {name[:60]!a} look alike, but were kept apart")
             return
+
+
+def cell_of(label: str) -> str:
+    return quoted("'" + label if _FORMULA.match(label) else label)
+
+
+def label_of(cell: str) -> str:
+    return cell[1:] if cell[0] == "'" and _FORMULA.match(cell) else cell
 
 
 def _texts(graph: Graph) -> list[str]:
@@ -202,7 +210,7 @@ def write_edge_list(graph: Graph) -> Iterator[bytes | memoryview]:
 def write_table(graph: Graph, delimiter: str) -> Iterator[bytes | memoryview]:
     texts = _texts(graph)
     if not graph._labels.integers:
-        texts = [quoted("'" + text if _FORMULA.match(text) else text) for text in texts]
+        texts = list(map(cell_of, texts))
     writer, (pairs, lone) = LineWriter(texts, delimiter), _rows(graph)
     yield f"source{delimiter}target\n".encode()
     yield from writer.rows(pairs)

@@ -15,8 +15,10 @@ from exactgraph.generators.families import (
     wheel_graph,
 )
 from exactgraph.generators.randomized import (
+    random_arcs,
     random_chordal,
     random_chordal_by_clique,
+    random_chords,
     random_graph,
     random_intervals,
     random_k_tree,
@@ -37,8 +39,10 @@ __all__ = [
     "nested",
     "path_graph",
     "petersen_graph",
+    "random_arcs",
     "random_chordal",
     "random_chordal_by_clique",
+    "random_chords",
     "random_graph",
     "random_intervals",
     "random_k_tree",

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from exactgraph.classes.models import Intervals, Permutation
+from exactgraph.classes.models import Arcs, Chords, Intervals, Permutation
 from exactgraph.core._random import Random
 from exactgraph.core.arguments import real_number, whole_number
 from exactgraph.core.arrays import IntArray
@@ -88,6 +88,18 @@ def random_intervals(n: int, length: float | None = None, *, seed: int = 0) -> I
     if length is not None:
         ends[:, 1] = ends[:, 0] + ends[:, 1] / max(n, 1) * real_number("length", length, 1e300)
     return Intervals(np.sort(ends, axis=1).tolist())
+
+
+def random_arcs(n: int, length: float | None = None, *, seed: int = 0) -> Arcs:
+    """n arcs of a circle of circumference n, each from a random start and of a random length up to ``length``."""
+    most = len(vertices_for(n, 0)) if length is None else real_number("length", length, n)
+    starts, shares = generator(seed).random((2, n))
+    return Arcs(np.column_stack((starts * n, (starts * n + shares * most) % max(n, 1))).tolist())
+
+
+def random_chords(n: int, *, seed: int = 0) -> Chords:
+    """n chords that pair off 2n points of a circle at random."""
+    return Chords(generator(seed).permutation(2 * len(vertices_for(n, 0))).reshape(n, 2).tolist())
 
 
 def random_permutation(n: int, *, seed: int = 0) -> Permutation:

@@ -2,8 +2,11 @@
 
 from dataclasses import replace
 
+from exactgraph.classes import on_models
 from exactgraph.classes.chordal import CHORDAL
+from exactgraph.classes.comparability import PERMUTATION
 from exactgraph.classes.forest import FOREST
+from exactgraph.classes.interval import INTERVAL
 from exactgraph.core.methods import Method, Problem
 from exactgraph.core.shapes import VertexSet, one_vertex
 from exactgraph.decomposition import programs
@@ -24,6 +27,14 @@ INDEPENDENT_SET = Problem(
             "O(n + m)",
             "Gavril's method, or Frank's with weights, along a perfect elimination order",
             needs=CHORDAL,
+        ),
+        Method("interval", on_models.interval_independent_set, "O(n log n)", "a sweep by right end", needs=INTERVAL),
+        Method(
+            "permutation",
+            on_models.permutation_independent_set,
+            "O(n log n)",
+            "the heaviest rising subsequence",
+            needs=PERMUTATION,
         ),
         Method("greedy", bounds.greedily, "O(m^1.5 log n)", "takes vertices of least degree", exact=False),
         Method(

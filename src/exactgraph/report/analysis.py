@@ -33,7 +33,7 @@ def analyze(
     given = undirected_graph(graph)
     plain = without_loops(given)
     for_classes = share(limits, 0.5)
-    classes = {name: _recognize(plain, name, for_classes) for name in CLASSES}
+    classes = {name: _recognize(plain, name, share(for_classes, 0.5)) for name in CLASSES}
     numbers: dict[str, Answer] = {}
     for position, name in enumerate(_ORDER):
         options = Options(threads=threads, seed=seed, budget=share(limits, 1 / (len(_ORDER) - position)))

@@ -44,7 +44,8 @@ def trials(
     graph = as_written(graph)
     for method in combined + [row.name for row in method_tables()[name] if weights is None or row.weighted]:
         fresh = copy.copy(graph)
-        fresh._adjacency = Adjacency(*graph._adjacency.rows)
+        model = graph._adjacency.model
+        fresh._adjacency = Adjacency(*graph._adjacency.rows) if model is None else model._lazy_graph()._adjacency
         with PeakMemory() as memory:
             started = time.perf_counter()
             outcome = _attempt(name, fresh, Options(weights, method, None, threads, seed, None, new_budget()))

@@ -1,0 +1,47 @@
+"""Series-parallel graphs in the wide sense, with jackknife composition: those of treewidth at most 2."""
+
+import numpy as np
+
+from exactgraph.classes.chordal import bags_of
+from exactgraph.core._random import Random
+from exactgraph.core.adjacency import Adjacency
+from exactgraph.core.arrays import Groups
+from exactgraph.core.budget import Budget, meter
+from exactgraph.core.evidence import Evidence
+from exactgraph.core.methods import GraphClass, Method
+from exactgraph.core.shapes import tree_edges
+from exactgraph.decomposition import _contraction
+from exactgraph.decomposition.bags import completion
+from exactgraph.decomposition.heuristics import best_minor, elimination
+from exactgraph.orderings.ranking import Ranking, smallest_last_ranking
+
+
+def reduction_order(graph: Adjacency, budget: Budget) -> Ranking | None:
+    """Undo the compositions: remove a vertex of degree 2 or less and join its neighbours. None if that gets stuck."""
+
+    def compute() -> Ranking | None:
+        if len(graph.neighbors) > 4 * graph.n:
+            return None
+        greedy = elimination(graph, budget, by_fill=False)
+        return completion(graph.n, *greedy.result()) if greedy.run(2**62, 2, True) else None
+
+    return graph.cached("series-parallel", compute)
+
+
+def _recognize(graph: Adjacency, budget: Budget) -> tuple[bool, Evidence]:
+    order, earlier = smallest_last_ranking(graph, budget)
+    if (earlier.sizes > 2).any():  # the ranks up to the first such are a subgraph of least degree 3 or more
+        return False, {"kind": "minor", "branch_sets": Groups.singles(order[: (earlier.sizes > 2).argmax() + 1])}
+    if ranking := reduction_order(graph, budget):
+        forest = bags_of(ranking, budget)
+        return True, {"kind": "tree-decomposition", "bags": forest.bags, "tree": list(map(list, tree_edges(forest)))}
+    contraction = _contraction.Contraction(*graph.rows, Random(0), meter(budget))
+    contraction.run(3)
+    return False, best_minor(contraction)
+
+
+SERIES_PARALLEL = GraphClass(
+    "series-parallel",
+    [Method("reduction", _recognize, "O((n + m) log n)", "removes vertices of degree at most 2")],
+    lambda graph, budget: np.full(graph.n, reduction_order(graph, budget) is not None),
+)
