@@ -1,5 +1,7 @@
 """The PACE 2017 suite, the heuristics against NetworkX, and dynamic programming on narrow graphs."""
 
+import signal
+from collections.abc import Callable
 from functools import partial
 
 import networkx as nx
@@ -23,6 +25,22 @@ def bench_cfg() -> None:
     tally("Suite cfg, proved within 1 s", sum(answer.optimal for answer, _ in results), len(results), 61)
 
 
+def _width_in_time(peer: Callable[[nx.Graph], tuple[int, nx.Graph]], graph: nx.Graph) -> int | None:
+    """NetworkX is stopped after 15 s, which counts in its favour."""
+
+    def stop(*_: object) -> None:
+        raise TimeoutError
+
+    signal.signal(signal.SIGALRM, stop)
+    signal.alarm(15)
+    try:
+        return peer(graph)[0]
+    except TimeoutError:
+        return None
+    finally:
+        signal.alarm(0)
+
+
 def bench_heuristics() -> None:
     """Heuristics break ties differently, so each decomposition is verified and the widths are compared."""
     paths = sorted((corpus(file) for file, _, _ in suite("treewidth")), key=lambda path: eg.read(path).n)[-10:]
@@ -31,17 +49,22 @@ def bench_heuristics() -> None:
         pairs = []
         for graph in graphs:
             ours = Run("exactgraph", partial(eg.treewidth, method=method), uncached(eg.as_graph(graph)))
-            theirs = Run("NetworkX", peer, lambda graph=graph: graph, lambda result: result[0])
+            theirs = Run("NetworkX", partial(_width_in_time, peer), lambda graph=graph: graph)
             measure(ours, repeats=3)
             measure(theirs, repeats=1)
             if not eg.verify(graph, ours.outcome):
                 raise AssertionError(f"{method} gave a wrong decomposition")
             pairs.append((ours.seconds, theirs.seconds, ours.outcome.value, theirs.outcome))
         for title, rows in (("power.gml", pairs[:1]), ("the ten with most vertices", pairs[1:])):
-            our_time, their_time, our_width, their_width = np.mean(rows, axis=0)
+            our_time, their_time = np.sum([row[:2] for row in rows], axis=0)
+            widths = [row[2:] for row in rows if row[3] is not None]
+            our_width, their_width = np.mean(widths, axis=0) if widths else (np.nan, np.nan)
             ratio = their_time / our_time
             print(f"{method}, {title}: {ratio:.0f}x (target 30x, {verdict(ratio >= 30)});", end=" ")
-            print(f"mean width {our_width:.1f} against {their_width:.1f}", flush=True)
+            print(
+                f"mean width {our_width:.1f} against {their_width:.1f} on the {len(widths)} that NetworkX finished",
+                flush=True,
+            )
 
 
 def _partial_k_tree(n: int, k: int) -> eg.Graph:

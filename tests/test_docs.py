@@ -45,6 +45,11 @@ def test_transcripts(page, tmp_path):
         assert doctest.OutputChecker().check_output(wanted, done.stdout.decode(), doctest.ELLIPSIS), done.stdout
 
 
+@pytest.mark.parametrize("path", sorted((ROOT / "examples").glob("*.py")), ids=lambda path: path.name)
+def test_examples(path):
+    assert subprocess.check_output([sys.executable, path]).strip()
+
+
 def test_the_manual_lists_the_method_tables():
     manual = (ROOT / "docs/methods.md").read_text()
     assert manual.endswith(method_page()), "run: python -m tests.test_docs"

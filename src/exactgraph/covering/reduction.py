@@ -5,11 +5,13 @@ from collections.abc import Callable
 import numpy as np
 
 from exactgraph.core.adjacency import Adjacency, transposed
-from exactgraph.core.arrays import Groups, IntArray, offsets, where
+from exactgraph.core.arrays import Groups, IntArray, offsets, others, where
 from exactgraph.core.job import Job, Parts, reduced
 from exactgraph.covering import _reduce
 from exactgraph.covering.greedy import greedy_cover
-from exactgraph.covering.solve import COVER, solve_cover
+from exactgraph.covering.solve import COVER, pair_graph, solve_cover
+from exactgraph.independence.exact import by_reductions
+from exactgraph.independence.table import INDEPENDENT_SET
 from exactgraph.orderings.ranking import components
 
 # Given a component's job, and the numbers that its columns and its rows had at first, it may settle the job.
@@ -42,7 +44,18 @@ def cover_rows(job: Job, rows: Groups, shortcut: Shortcut | None = None) -> None
         def rows_of(part: Job) -> Groups:
             return transposed(part.graph.rows, len(named[part][1]))
 
+        def search(part: Job) -> None:
+            own = rows_of(part)
+            (solve_cover if (own.sizes != 2).any() else _as_vertex_cover)(part, own)
+
         passes = [lambda part: shortcut(part, *named[part])] if shortcut else []
-        parts.solve(
-            lambda part: greedy_cover(part, rows_of(part)), *passes, lambda part: solve_cover(part, rows_of(part))
-        )
+        parts.solve(lambda part: greedy_cover(part, rows_of(part)), *passes, search)
+
+
+def _as_vertex_cover(job: Job, rows: Groups) -> None:
+    """With two columns in every row, the stronger rules and searches of independent set apply."""
+    n, total = job.graph.n, int(job.units.sum())
+    unit = bool((job.units == 1).all())
+    inner = job.related(INDEPENDENT_SET, pair_graph(rows, n), None if unit else job.weights)
+    with reduced(job, inner, lambda chosen: others(chosen, n), lambda weight: total - weight):
+        by_reductions(inner)

@@ -6,7 +6,7 @@ from itertools import pairwise
 import numpy as np
 
 from exactgraph.core._random import Random
-from exactgraph.core.adjacency import Adjacency, transposed
+from exactgraph.core.adjacency import Adjacency, from_pairs, transposed
 from exactgraph.core.arrays import Groups, IntArray, LongArray
 from exactgraph.core.job import Job
 from exactgraph.core.methods import Problem
@@ -16,6 +16,7 @@ from exactgraph.engines.linear import linear_bound
 from exactgraph.engines.maxsat import MaxSat
 from exactgraph.engines.sat import Sat
 from exactgraph.engines.strands import Strand, side_by_side
+from exactgraph.independence.bounds import greedy_cover
 
 _WORK_PER_SLICE = 6_000_000
 
@@ -41,10 +42,15 @@ def literal_lists(groups: Groups) -> Iterator[list[int]]:
         yield from (literals[low:high] for low, high in pairwise(cuts))
 
 
-def solve_cover(job: Job, rows: Groups, nearly_all: Groups | None = None) -> None:
-    """``nearly_all`` are sets of columns of which every cover leaves out at most one; they bound better than the LP."""
-    helpers = [_improve(job, rows), *([linear_bound(job, rows)] if nearly_all is None else [])]
-    side_by_side(job, [_prove(job, rows, nearly_all)], helpers)
+def pair_graph(rows: Groups, columns: int) -> Adjacency:
+    """The graph whose edges are the rows of just two columns."""
+    return from_pairs(columns, rows.selected(rows.sizes == 2).members, False)[0]
+
+
+def solve_cover(job: Job, rows: Groups) -> None:
+    """For a vertex cover the LP bound is only one half, so it is left out."""
+    helpers = [_improve(job, rows), *([linear_bound(job, rows)] if (rows.sizes != 2).any() else [])]
+    side_by_side(job, [_prove(job, rows)], helpers)
 
 
 def _improve(job: Job, rows: Groups) -> Strand:
@@ -58,14 +64,17 @@ def _improve(job: Job, rows: Groups) -> Strand:
         yield
 
 
-def _prove(job: Job, rows: Groups, nearly_all: Groups | None) -> Strand:
+def _prove(job: Job, rows: Groups) -> Strand:
     sat = Sat(job.graph.n, job.budget)
     sat.reserve(rows.total, len(rows.members))
     yield from sat.load(literal_lists(rows))
     maxsat = MaxSat(job, sat)
-    known = nearly_all if nearly_all is not None else rows.reordered(np.argsort(rows.sizes, kind="stable"))
-    for i, literals in enumerate(literal_lists(known), 1):
-        (maxsat.pay_for_core if nearly_all is None else maxsat.pay_for_all_but_one)(literals)
-        if i % 10_000 == 0:
-            yield
+    # Two kinds of fact need no solver: a cover leaves out at most one of a clique of pairs, and it meets each row.
+    cliques, _ = greedy_cover(pair_graph(rows, job.graph.n), job.units, job.budget)
+    short_first = rows.reordered(np.argsort(rows.sizes, kind="stable"))
+    for pay, groups in ((maxsat.pay_for_all_but_one, cliques), (maxsat.pay_for_core, short_first)):
+        for i, literals in enumerate(literal_lists(groups), 1):
+            pay(literals)
+            if i % 10_000 == 0:
+                yield
     yield from maxsat.solve()

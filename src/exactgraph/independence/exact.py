@@ -14,7 +14,7 @@ from exactgraph.core.job import Job, Parts, reduced
 from exactgraph.covering.solve import cover_job, solve_cover
 from exactgraph.decomposition import programs
 from exactgraph.independence import _reduce, _relaxation
-from exactgraph.independence.bounds import greedily, greedy_cover
+from exactgraph.independence.bounds import greedily
 from exactgraph.orderings.ranking import components
 
 _SMALL = 100  # clique search settles any graph of this size at once
@@ -73,4 +73,4 @@ def by_maxsat(job: Job) -> None:
     cover.offer(others(job.solution, job.graph.n))
     cover.prove(total - job.bound, SEARCH)
     with reduced(job, cover, lambda chosen: others(chosen, job.graph.n), lambda size: total - size):
-        solve_cover(cover, edges, greedy_cover(job.graph, job.units, job.budget)[0])
+        solve_cover(cover, edges)
