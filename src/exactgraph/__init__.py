@@ -51,6 +51,13 @@ if TYPE_CHECKING:
     from exactgraph.formats.models import read_model
     from exactgraph.formats.pace_td import read_decomposition, write_decomposition
     from exactgraph.formats.weights import read_weights
+    from exactgraph.matching.api import (
+        common_subgraphs,
+        correspondence_graph,
+        find_induced_subgraph,
+        find_isomorphism,
+        maximum_common_subgraph,
+    )
     from exactgraph.orderings.api import degeneracy, degeneracy_ordering, lex_bfs, maximum_cardinality_search
     from exactgraph.problems import (
         maximum_clique,
@@ -95,6 +102,8 @@ __all__ = [
     "as_graph",
     "chordal_completion",
     "clique_tree",
+    "common_subgraphs",
+    "correspondence_graph",
     "count_cycles",
     "count_cycles_by_length",
     "count_maximal_cliques",
@@ -102,6 +111,8 @@ __all__ = [
     "cycle_batches",
     "degeneracy",
     "degeneracy_ordering",
+    "find_induced_subgraph",
+    "find_isomorphism",
     "generators",
     "is_lex_bfs_order",
     "is_perfect_elimination_order",
@@ -111,6 +122,7 @@ __all__ = [
     "maximal_cliques",
     "maximum_cardinality_search",
     "maximum_clique",
+    "maximum_common_subgraph",
     "maximum_independent_set",
     "minimal_separators",
     "minimum_clique_cover",
@@ -161,6 +173,9 @@ _HOMES = {
     "formats.models": "read_model",
     "formats.pace_td": "read_decomposition write_decomposition",
     "formats.weights": "read_weights",
+    "matching.api": (
+        "common_subgraphs correspondence_graph find_induced_subgraph find_isomorphism maximum_common_subgraph"
+    ),
     "orderings.api": "degeneracy degeneracy_ordering lex_bfs maximum_cardinality_search",
     "problems": (
         "maximum_clique maximum_independent_set minimum_clique_cover minimum_coloring "

@@ -9,7 +9,7 @@ import pytest
 import exactgraph as eg
 from exactgraph.cli import enum_cycles
 from exactgraph.report.comparison import Trial, agree
-from exactgraph.report.tables import method_tables
+from exactgraph.report.tables import PAIRWISE, method_tables
 
 PROGRAM = [sys.executable, "-m", "exactgraph"]
 
@@ -64,12 +64,12 @@ def test_enum_cycles(tmp_path, capfd, flag):
 @pytest.mark.parametrize("name", method_tables())
 def test_compare_runs_every_row(shell, name):
     Path("g").write_text("1 2\n2 3\n3 4\n4 5\n5 1\n2 5\n")
-    record = json.loads(shell("compare", name, "g", "--json")[1])
+    record = json.loads(shell("compare", name, *["g"] * (1 + (name in PAIRWISE)), "--json")[1])
     assert record["agree"]
     assert [trial["method"] for trial in record["methods"] if trial["method"] != "auto"] == [
         method.name for method in method_tables()[name]
     ]
-    status, out, _ = shell("compare", name, "g")
+    status, out, _ = shell("compare", name, *["g"] * (1 + (name in PAIRWISE)))
     assert status == 0 and out.endswith("The methods agree.\n")
 
 

@@ -184,7 +184,9 @@ PIECES = [
 MARKS = [b" ", b"\n", b"\n", b"\r", b"\t", b",", b";", b'"', b"#", b"-", b"\xff", b"\x00"]
 
 
-@pytest.mark.parametrize("format", [None, "edgelist", "csv", "dimacs", "dimacs-binary", "graph6"])
+@pytest.mark.parametrize(
+    "format", [None, "edgelist", "csv", "dimacs", "dimacs-binary", "graph6", "lad", "arg", "intervals", "permutation"]
+)
 @given(st.lists(st.sampled_from(PIECES + MARKS), max_size=14).map(b"".join))
 def test_any_bytes_give_a_graph_or_a_clear_error(format, content):
     try:
@@ -222,7 +224,7 @@ def test_corpus_tables_agree_with_networkx(corpus, name):
 
 def test_corpus_formats_without_a_reader_are_refused(corpus):
     patterns = ("formats/*.gml", "formats/*.net", "formats/*.paj", "formats/*.dot", "formats/*.graphml")
-    for pattern in (*patterns, "matrix-market/*", "mcs-lad/*/*", "mcs-arg/*", "pace2017-tw/*.td"):
+    for pattern in (*patterns, "matrix-market/*", "mcs-arg/*", "pace2017-tw/*.td"):
         for path in corpus.glob(pattern):
             with pytest.raises(eg.FormatError):
                 read(path.read_bytes())

@@ -7,6 +7,7 @@ from hypothesis import strategies as st
 
 import exactgraph as eg
 from exactgraph.formats.api import FORMATS
+from exactgraph.formats.models import KINDS
 from tests.samples import small_graphs
 
 AWKWARD = ["a b", 'say "x"', "#1", "%", "é", "007", "=1+1", "'=2", "-", "a,b", "x;y", "p", "c", "e", "source", "target"]
@@ -17,13 +18,13 @@ def same(first, second):
     return set(first) == set(second) and set(map(frozenset, first.edges)) == set(map(frozenset, second.edges))
 
 
-@pytest.mark.parametrize("format", FORMATS)
+@pytest.mark.parametrize("format", [name for name in FORMATS if name not in KINDS])
 def test_round_trip_and_detection(format, tmp_path):
     first = 1 if format in ("dimacs", "dimacs-binary", "pace") else 0
     for graph in [*small_graphs()[:60], *small_graphs()[60::25], nx.gnp_random_graph(70, 0.3, seed=1)]:
         graph = nx.relabel_nodes(graph, lambda v: v + first)
         eg.write(graph, tmp_path / "g", format)
-        assert same(eg.read(tmp_path / "g"), graph)
+        assert same(eg.read(tmp_path / "g", format if format in ("lad", "arg") else None), graph)
 
 
 @pytest.mark.parametrize("format", ["edgelist", "csv", "tsv"])

@@ -1,23 +1,25 @@
 """`verify`: checks what an answer claims, with no help from the code that found it."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any, TypeVar
 
 from exactgraph.checkers.bounds import BOUNDS
 from exactgraph.checkers.domination import spare_vertex
+from exactgraph.checkers.mappings import matching
 from exactgraph.checkers.membership import MEMBERSHIP
 from exactgraph.checkers.solutions import SOLUTIONS
 from exactgraph.checkers.subject import Rejected, Subject, numbers, total
 from exactgraph.core.analysis import Analysis
 from exactgraph.core.answer import FORMAT, Answer, Recognition
 from exactgraph.core.arguments import brief, one_of
+from exactgraph.core.colored import Colored, Marks, colored
 from exactgraph.core.decomposition import TreeDecomposition
 from exactgraph.core.errors import InputError
 from exactgraph.core.gate import GraphLike, as_graph, undirected_graph, with_loops_noted
 from exactgraph.core.graph import Graph
-from exactgraph.core.stored import Result, load_answer
+from exactgraph.core.stored import Matching, Result, load_answer, load_matching
 from exactgraph.core.variant import Variant
 from exactgraph.core.weights import TOLERANCE, Weights, weight_values
 
@@ -61,16 +63,21 @@ class Verdict:
 
 def verify(
     graph: GraphLike,
-    answer: Result | TreeDecomposition | Mapping[str, Any] | str,
+    answer: Result | TreeDecomposition | Mapping[Any, Any] | str,
     *,
     weights: Weights | None = None,
     minimal: bool = False,
+    vertex_labels: Marks = None,
+    edge_labels: Marks = None,
 ) -> Verdict:
     """Check an `Answer`, a `Recognition` or an `Analysis`, the JSON of one, or a `TreeDecomposition`.
 
     Two statements are kept apart: that the solution is valid, and that a certificate proves it optimal. A bound that
     rests on an exhaustive search is not re-checked, and the verdict says so. The answer's own weights are used unless
     ``weights`` gives others. With ``minimal``, it also says whether a dominating set can spare a vertex.
+
+    For a common subgraph, or a mapping from `find_isomorphism` or `find_induced_subgraph`, ``graph`` is the list of
+    graphs, and the labels that had to match are given again.
 
     Examples
     --------
@@ -83,7 +90,12 @@ def verify(
     """
     if isinstance(answer, TreeDecomposition):
         return _verify_decomposition(undirected_graph(graph), answer)
+    if isinstance(answer, Mapping) and not ("format" in answer and {"problem", "class", "numbers"} & answer.keys()):
+        stored = load_matching(answer) or Matching(False, list(answer.items()), False)
+        return _verify_mapping(graph, stored, vertex_labels, edge_labels)
     result = answer if isinstance(answer, Answer | Recognition | Analysis) else load_answer(answer)
+    if isinstance(result, Answer) and result.problem == "common-subgraph":
+        return _verify_common(colored(_several(graph), vertex_labels, edge_labels, False), result)
     dominating = isinstance(result, Answer) and result.problem == "dominating-set"
     if minimal and not dominating:
         raise InputError("only a dominating set is checked for being minimal")
@@ -106,6 +118,36 @@ def _checker(certificate: Any, kinds: Mapping[str, T]) -> T:
     if not isinstance(kind, str) or kind not in kinds:
         raise Rejected(f"its kind is {brief(kind)}, and this claim needs one of: {', '.join(kinds)}")
     return kinds[kind]
+
+
+def _several(graphs: Any) -> Sequence[GraphLike]:
+    if not isinstance(graphs, list | tuple) or len(graphs) < 2:
+        raise InputError("this answer is about several graphs: pass them as a list")
+    return graphs
+
+
+def _verify_mapping(graphs: Any, claim: Matching, vertex_labels: Marks, edge_labels: Marks) -> Verdict:
+    sources = [as_graph(graph, directed=True) if claim.directed else graph for graph in _several(graphs)]
+    marked = colored(sources, vertex_labels, edge_labels, True)
+    if claim.pairs is None:
+        return Verdict(True, True, False, "there is no mapping to check; the search that found none was not re-checked")
+    try:
+        size = matching(marked, claim.pairs)
+        if size != marked[0].links.n or (claim.onto and size != marked[1].links.n):
+            raise Rejected("it leaves some vertices out")
+    except Rejected as error:
+        return Verdict(False, False, False, f"the mapping is not valid: {error}")
+    kind = "an isomorphism" if size == marked[1].links.n else "an isomorphism onto an induced subgraph"
+    return Verdict(True, True, True, f"the mapping is {kind}")
+
+
+def _verify_common(graphs: Sequence[Colored], answer: Answer) -> Verdict:
+    subject = Subject(graphs[0].graph)
+    try:
+        _check_numbers(subject, answer, matching(graphs, answer.solution, Variant.of(answer.variant).connected))
+    except (Rejected, InputError) as error:
+        return Verdict(False, False, False, f"the solution is not valid: {error}")
+    return _bound_verdict(subject, answer)
 
 
 def _verify_decomposition(graph: Graph, decomposition: TreeDecomposition) -> Verdict:
@@ -163,6 +205,10 @@ def _verify_answer(graph: Graph, answer: Answer, weights: Weights | None) -> Ver
         _check_numbers(subject, answer, value)
     except (Rejected, InputError) as error:
         return Verdict(False, False, False, f"the solution is not valid: {error}")
+    return _bound_verdict(subject, answer)
+
+
+def _bound_verdict(subject: Subject, answer: Answer) -> Verdict:
     try:
         return _check_bound(subject, answer)
     except Rejected as error:
@@ -183,7 +229,7 @@ def _check_numbers(subject: Subject, answer: Answer, value: float) -> None:
 
 
 def _check_bound(subject: Subject, answer: Answer) -> Verdict:
-    maximize = answer.problem in _MAXIMIZED
+    maximize = answer.problem in (*_MAXIMIZED, "common-subgraph")
     reached, bound = (answer.lower, answer.upper) if maximize else (answer.upper, answer.lower)
     if reached != answer.value or answer.lower > answer.upper:
         raise Rejected(f"the range {answer.lower} to {answer.upper} does not fit its value {answer.value}")
@@ -197,7 +243,7 @@ def _check_bound(subject: Subject, answer: Answer) -> Verdict:
     if subject.variant.directed or subject.variant.distance > 1:
         raise Rejected("a packing proves nothing about this kind of domination")
     try:
-        proved = _checker(certificate, BOUNDS[answer.problem])(subject, certificate)
+        proved = _checker(certificate, BOUNDS.get(answer.problem, {}))(subject, certificate)
     except Rejected as error:
         raise Rejected(f"the certificate is not: {error}") from None
     # A fractional bound is a difference of large sums, so it is only as exact as their last few digits.

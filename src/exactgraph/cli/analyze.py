@@ -2,7 +2,7 @@
 
 from argparse import ArgumentParser, Namespace
 
-from exactgraph.cli.common import add_input, interruptible, json_line, undirected_graphs_in
+from exactgraph.cli.flags import add_input, interruptible, json_line, undirected_graphs_in
 from exactgraph.cli.shell import ANSWERED
 from exactgraph.report.analysis import analyze
 

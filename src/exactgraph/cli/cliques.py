@@ -2,7 +2,7 @@
 
 from argparse import ArgumentParser, Namespace
 
-from exactgraph.cli.common import add_input, at_least, undirected_graphs_in
+from exactgraph.cli.flags import add_input, at_least, undirected_graphs_in
 from exactgraph.cli.listings import add_listing_flags, report
 from exactgraph.cli.shell import ANSWERED
 from exactgraph.cliques.listing import listing

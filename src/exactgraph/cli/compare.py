@@ -3,8 +3,16 @@
 import math
 from argparse import ArgumentParser, Namespace
 
-from exactgraph.classes.api import CLASSES
-from exactgraph.cli.common import add_input, add_weights, graphs_in, json_line, undirected_graphs_in, weights_of
+from exactgraph.cli.flags import (
+    add_input,
+    add_weights,
+    graphs_in,
+    json_line,
+    one_graph,
+    undirected,
+    undirected_graphs_in,
+    weights_of,
+)
 from exactgraph.cli.progress import showing
 from exactgraph.cli.shell import ANSWERED, REJECTED
 from exactgraph.core.analysis import aligned
@@ -13,21 +21,25 @@ from exactgraph.core.budget import Budget, megabytes
 from exactgraph.core.errors import InputError
 from exactgraph.core.graph import Graph
 from exactgraph.problems import PROBLEM_NAMES
-from exactgraph.report.comparison import Trial, agree, trials
-from exactgraph.report.tables import method_tables
+from exactgraph.report.comparison import YES_OR_NO, Trial, agree, trials
+from exactgraph.report.tables import PAIRWISE, method_tables
 
 
 def configure(parser: ArgumentParser) -> None:
     names = list(method_tables())
     parser.add_argument("problem", choices=names, metavar="PROBLEM", help=", ".join(names))
     add_input(parser, time_limit=10)
+    parser.add_argument("other", nargs="?", metavar="FILE2", help=f"for {', '.join(PAIRWISE)}")
     add_weights(parser)
 
 
 def run(arguments: Namespace) -> int:
     name, status = arguments.problem, ANSWERED
+    if (name in PAIRWISE) != (arguments.other is not None):
+        raise InputError(f"{name} takes {'two files' if name in PAIRWISE else 'one file'}")
+    other = None if arguments.other is None else undirected(one_graph(arguments, arguments.other))
     for graph in graphs_in(arguments) if name == "cycles" else undirected_graphs_in(arguments):
-        results = _trials(graph, arguments)
+        results = _trials(graph, other, arguments)
         agreed = agree(results)
         status = status if agreed else REJECTED
         if arguments.json:
@@ -42,7 +54,7 @@ def run(arguments: Namespace) -> int:
     return status
 
 
-def _trials(graph: Graph, arguments: Namespace) -> list[Trial]:
+def _trials(graph: Graph, other: Graph | None, arguments: Namespace) -> list[Trial]:
     weights = weights_of(arguments, graph)
     if weights is not None and arguments.problem not in PROBLEM_NAMES:
         raise InputError(f"{arguments.problem} takes no weights")
@@ -52,7 +64,7 @@ def _trials(graph: Graph, arguments: Namespace) -> list[Trial]:
 
     results: list[Trial] = []
     with showing(arguments, lambda: (f"method {len(results) + 1}", None)):
-        results.extend(trials(arguments.problem, graph, new_budget, arguments.threads, arguments.seed, weights))
+        results.extend(trials(arguments.problem, graph, new_budget, arguments.threads, arguments.seed, weights, other))
     return results
 
 
@@ -60,7 +72,7 @@ def _row(name: str, trial: Trial) -> tuple[str, str, str, str]:
     if trial.status == "does not apply":
         return trial.method, trial.status, "", ""
     answer = {
-        "exact": ("no", "yes")[trial.lower == 1] if name in CLASSES else str(trial.lower),
+        "exact": ("no", "yes")[trial.lower == 1] if name in YES_OR_NO else str(trial.lower),
         "bounds": f"{trial.lower} to {trial.upper}",
         "cut short": f"cut short: {trial.reason}",
     }[trial.status]

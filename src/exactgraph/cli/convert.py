@@ -2,7 +2,7 @@
 
 from argparse import ArgumentParser, Namespace
 
-from exactgraph.cli.common import add_input, graphs_in
+from exactgraph.cli.flags import add_input, graphs_in
 from exactgraph.cli.shell import ANSWERED
 from exactgraph.core.errors import InputError
 from exactgraph.formats.api import FORMATS, write_all

@@ -4,7 +4,7 @@ import sys
 from collections.abc import Sequence
 
 from exactgraph import generators
-from exactgraph.cli.common import at_least
+from exactgraph.cli.flags import at_least
 from exactgraph.cli.listings import write_items
 from exactgraph.cli.shell import ANSWERED, Parser, guarded
 from exactgraph.core.budget import Budget

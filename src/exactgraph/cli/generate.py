@@ -6,7 +6,7 @@ from collections.abc import Callable
 from typing import Any
 
 from exactgraph import generators
-from exactgraph.cli.common import add_shared_flags
+from exactgraph.cli.flags import add_shared_flags
 from exactgraph.cli.shell import ANSWERED, silence_notes
 from exactgraph.core.analysis import aligned
 from exactgraph.core.errors import InputError

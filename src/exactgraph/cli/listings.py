@@ -6,7 +6,7 @@ from argparse import ArgumentParser, Namespace
 from contextlib import nullcontext
 from typing import IO
 
-from exactgraph.cli.common import json_line
+from exactgraph.cli.flags import json_line
 from exactgraph.cli.progress import showing
 from exactgraph.core.answer import FORMAT
 from exactgraph.core.errors import LimitReached

@@ -16,6 +16,8 @@ COMMANDS = {
     "recognize": "decide whether a graph is in a class",
     "cycles": "list or count simple cycles",
     "cliques": "list or count maximal cliques",
+    "common": "find the largest induced subgraph that several graphs share",
+    "isomorphic": "decide whether two graphs are isomorphic",
     "compare": "run every method of a problem, and compare answers, time and memory",
     "verify": "check an answer against its graph",
     "generate": "make a random or standard graph",

@@ -3,7 +3,7 @@
 from argparse import ArgumentParser, Namespace
 
 from exactgraph.classes.api import CLASSES, recognize
-from exactgraph.cli.common import add_input, json_line, undirected_graphs_in
+from exactgraph.cli.flags import add_input, json_line, undirected_graphs_in
 from exactgraph.cli.shell import ANSWERED
 from exactgraph.core.answer import FORMAT, obstruction
 from exactgraph.core.budget import Budget

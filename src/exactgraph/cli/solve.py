@@ -1,11 +1,12 @@
 """Solve one problem. At the time limit, or on Ctrl-C, print the best answer so far with a proved bound."""
 
 from argparse import ArgumentParser, Namespace
-from contextlib import ExitStack
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager
 from dataclasses import fields
 from typing import IO
 
-from exactgraph.cli.common import (
+from exactgraph.cli.flags import (
     add_input,
     add_weights,
     at_least,
@@ -24,7 +25,7 @@ from exactgraph.core.decomposition import TreeDecomposition
 from exactgraph.core.errors import InputError, note
 from exactgraph.core.graph import Graph
 from exactgraph.core.methods import Problem, find_method
-from exactgraph.core.solve import Options, solve
+from exactgraph.core.solve import OnProgress, Options, solve
 from exactgraph.core.variant import PLAIN, Variant
 from exactgraph.formats.pace_td import lines_of
 from exactgraph.formats.sink import written_whole
@@ -67,7 +68,7 @@ def run(arguments: Namespace) -> int:
                 if output is not None:
                     _save(answer, graph, output, as_td)
                 try:
-                    print(json_line(answer.to_dict()) if as_json else _describe(answer))
+                    print(json_line(answer.to_dict()) if as_json else describe(answer))
                 except BrokenPipeError:
                     if output is None:
                         raise
@@ -90,18 +91,24 @@ def _solve(problem: Problem, graph: Graph, arguments: Namespace, budget: Budget)
     weights = weights_of(arguments, graph)
     if weights is None and problem.weighted and "weight" in graph._attributes:
         note("the file's vertex weights were not used; --weight-attribute weight uses them")
-    words = problem.name
-
-    def report(progress: Progress) -> None:
-        nonlocal words
-        words = f"{problem.name}: {progress.lower:,} to {progress.upper:,}"
-
-    with showing(arguments, lambda: (words, None)):
+    with showing_bounds(arguments, problem.name) as report:
         options = Options(weights, arguments.method, None, arguments.threads, arguments.seed, report, budget)
         return solve(problem, graph, options)
 
 
-def _describe(answer: Answer) -> str:
+@contextmanager
+def showing_bounds(arguments: Namespace, name: str) -> Iterator[OnProgress]:
+    words = name
+
+    def report(progress: Progress) -> None:
+        nonlocal words
+        words = f"{name}: {progress.lower:,} to {progress.upper:,}"
+
+    with showing(arguments, lambda: (words, None)):
+        yield report
+
+
+def describe(answer: Answer) -> str:
     status = (
         "optimal" if answer.optimal else f"not proved optimal: the optimum is from {answer.lower} to {answer.upper}"
     )
@@ -109,7 +116,7 @@ def _describe(answer: Answer) -> str:
     if isinstance(answer.solution, TreeDecomposition):
         lines += [f"bag {i}: {label_line(bag)}" for i, bag in enumerate(answer.solution.bags)]
         lines.append("tree: " + " ".join(f"{i}-{j}" for i, j in answer.solution.tree))
-    elif answer.solution and isinstance(answer.solution[0], list):
+    elif answer.solution and isinstance(answer.solution[0], list | tuple):
         lines += map(label_line, answer.solution)
     else:
         lines.append(label_line(answer.solution))

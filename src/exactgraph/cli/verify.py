@@ -1,18 +1,19 @@
-"""Check what 'solve', 'recognize' or 'analyze' printed with --json, one answer a graph. Exit 1 if one is rejected."""
+"""Check what another command printed with --json, one answer a graph. Exit 1 if one is rejected."""
 
 import json
 import re
 from argparse import ArgumentParser, Namespace
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from itertools import zip_longest
 from typing import Any
 
-from exactgraph.checkers.api import verify
-from exactgraph.cli.common import add_input, add_weights, graphs_in, json_line, undirected, weights_of
+from exactgraph.checkers.api import Verdict, verify
+from exactgraph.cli.flags import add_files, add_weights, graphs_in, json_line, one_graph, undirected, weights_of
 from exactgraph.cli.shell import ANSWERED, REJECTED
 from exactgraph.core.answer import Answer
 from exactgraph.core.errors import FormatError, InputError
-from exactgraph.core.stored import load_answer
+from exactgraph.core.gate import as_graph
+from exactgraph.core.stored import load_answer, load_matching
 from exactgraph.core.variant import Variant
 from exactgraph.formats import pace_td
 from exactgraph.formats.detect import refuse_non_text
@@ -22,7 +23,7 @@ _TEXT = re.compile(r"\S")
 
 
 def configure(parser: ArgumentParser) -> None:
-    add_input(parser)
+    add_files(parser, "+")
     parser.add_argument(
         "answer", metavar="ANSWER", help="a file of JSON answers, a PACE .td file, or - for standard input"
     )
@@ -31,25 +32,45 @@ def configure(parser: ArgumentParser) -> None:
 
 
 def run(arguments: Namespace) -> int:
-    if arguments.file == arguments.answer == "-":
-        raise InputError("the graph and the answer cannot both come from standard input")
+    if [*arguments.files, arguments.answer].count("-") > 1:
+        raise InputError("only one file can come from standard input")
     status = ANSWERED
-    for graph, answer in zip_longest(graphs_in(arguments), _answers(arguments.answer)):
-        if graph is None or answer is None:
+    subjects: Iterable[Any] = graphs_in(arguments, file=arguments.files[0]) if len(arguments.files) == 1 else [None]
+    missing = object()
+    for graph, answer in zip_longest(subjects, _answers(arguments.answer), fillvalue=missing):
+        if graph is missing or answer is missing:
             raise InputError(
-                f"{arguments.answer}: there are {'more' if graph is None else 'fewer'} answers than graphs"
+                f"{arguments.answer}: there are {'more' if graph is missing else 'fewer'} answers than graphs"
             )
-        if isinstance(answer, Source):
-            with answer.parsing():
-                answer = pace_td.parse(answer, graph)
-        if not (isinstance(answer, Answer) and Variant.of(answer.variant).directed):
-            graph = undirected(graph)
-        verdict = verify(graph, answer, weights=weights_of(arguments, graph), minimal=arguments.minimal)
+        verdict = _of_several(answer, arguments) if graph is None else _of_one(graph, answer, arguments)
         word = "accepted" if verdict else "rejected"
         lines = (f"{word}: {line}" for line in verdict.reason.split("\n"))
         print(json_line(verdict.to_dict()) if arguments.json else "\n".join(lines))
         status = status if verdict else REJECTED
     return status
+
+
+def _is_about_several(answer: Any) -> bool:
+    return isinstance(answer, dict) or (isinstance(answer, Answer) and answer.problem == "common-subgraph")
+
+
+def _of_several(answer: Any, arguments: Namespace) -> Verdict:
+    if not _is_about_several(answer):
+        raise InputError(f"{arguments.answer}: this answer is about one graph, and several files are given")
+    directed = isinstance(answer, dict) and answer.get("directed") is True
+    graphs = [one_graph(arguments, file, directed or None) for file in arguments.files]
+    return verify(graphs if directed else list(map(undirected, graphs)), answer)
+
+
+def _of_one(graph: Any, answer: Any, arguments: Namespace) -> Verdict:
+    if _is_about_several(answer):
+        raise InputError(f"{arguments.answer}: this answer is about several graphs; give each one's file")
+    if isinstance(answer, Source):
+        with answer.parsing():
+            answer = pace_td.parse(answer, graph)
+    directed = isinstance(answer, Answer) and Variant.of(answer.variant).directed
+    graph = as_graph(graph, directed=True) if directed else undirected(graph)
+    return verify(graph, answer, weights=weights_of(arguments, graph), minimal=arguments.minimal)
 
 
 def _answers(file: str) -> Iterator[Any]:
@@ -64,7 +85,8 @@ def _answers(file: str) -> Iterator[Any]:
     while found := _TEXT.search(text, end):
         try:
             record, end = decoder.raw_decode(text, found.start())
-            answer = load_answer(record if isinstance(record, dict) else {})
+            record = record if isinstance(record, dict) else {}
+            answer = record if load_matching(record) else load_answer(record)
         except json.JSONDecodeError as error:
             raise FormatError(f"{source.name}, line {error.lineno}: not JSON ({error.msg})") from None
         except (ValueError, RecursionError) as error:

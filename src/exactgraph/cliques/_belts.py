@@ -35,6 +35,7 @@ class Belts:
     sink: Sink
     weight: LongView
     weighing: cython.bint
+    wanted: Int
     nodes = cython.declare(Long, visibility="readonly")
     best_weight = cython.declare(Long, visibility="readonly")
     best: vector[Int]
@@ -61,6 +62,10 @@ class Belts:
     def start_task(self, prefix: tuple[int, ...], low: int, high: int) -> None:
         fill(self.sets.data(), self.n, self.words)
         self.waiting.assign(1, Waiting(-1, 0))
+
+    def look_for(self, size: Int) -> None:
+        """Skip the sets that are smaller than this, and stop at the first clique that is not."""
+        self.wanted = size
 
     def split(self) -> tuple[tuple[int, ...], int, int] | None:
         return None
@@ -113,7 +118,7 @@ class Belts:
         if node.dropped >= 0:
             drop(members, node.dropped)
             self.finished.push_back(node.dropped)
-        if self.covered(members):
+        if size_of(members, words) < self.wanted or self.covered(members):
             return 0
         size, chosen, least = size_of(members, words), -1, self.n
         v = first_from(members, 0, words)
@@ -224,6 +229,8 @@ class Belts:
                 end -= 1
         if total > self.best_weight:
             self.best_weight, self.best = total, self.clique
+        if 0 < self.wanted <= total:
+            self.waiting.clear()
         return 0
 
     @cython.cfunc

@@ -2,7 +2,8 @@
 
 import math
 import time
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import Any, TypeAlias
 
@@ -55,8 +56,8 @@ def solve(problem: Problem, source: GraphLike, options: Options) -> Answer:
     job = Job(problem, graph._adjacency, None if weights is None else weights.units, budget, threads, seed)
     view = _UserView(job, graph, weights)
     if options.progress is not None:
-        job.listener = _reporter(view, options.progress, started)
-    try:
+        job.listener = reporter(view.number, options.progress, started)
+    with limits_noted(job):
         if method is None:
             run_auto(job, sorted(problem.methods, key=lambda row: not _has_model(job.graph, row.needs)))
         else:
@@ -64,11 +65,18 @@ def solve(problem: Problem, source: GraphLike, options: Options) -> Answer:
                 require_class(graph, method.needs, budget, f"the method {method.name}")
             job.method = method.name
             method.run(job)
+    return view.answer(started)
+
+
+@contextmanager
+def limits_noted(job: Job) -> Iterator[None]:
+    """A limit ends the block, and leaves the job as it stands. A range does not show that memory was the cause."""
+    try:
+        yield
     except MemoryLimitReached as error:
         note(f"{job.method} stopped: {error}")
     except LimitReached:
         pass
-    return view.answer(started)
 
 
 def _has_model(graph: Adjacency, graph_class: GraphClass | None) -> bool:
@@ -171,12 +179,12 @@ class _UserView:
         return value, value if self.job.done and abs(bound - value) <= TOLERANCE * value else bound
 
 
-def _reporter(view: _UserView, progress: OnProgress, started: float) -> Callable[[int, int], None]:
+def reporter(number: Callable[[int], float], progress: OnProgress, started: float) -> Callable[[int, int], None]:
     lower, upper = -math.inf, math.inf
 
     def report(value: int, bound: int) -> None:
         nonlocal lower, upper
-        low, high = sorted((view.number(value), view.number(bound)))
+        low, high = sorted((number(value), number(bound)))
         if low > lower or high < upper:
             lower, upper = max(low, lower), min(high, upper)
             progress(Progress(lower, upper, time.perf_counter() - started))

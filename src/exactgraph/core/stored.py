@@ -3,13 +3,22 @@
 import json
 from collections.abc import Mapping
 from dataclasses import replace
-from typing import Any, TypeAlias
+from typing import Any, NamedTuple, TypeAlias
 
 from exactgraph.core.analysis import Analysis
 from exactgraph.core.answer import FORMAT, Answer, Recognition
 from exactgraph.core.arguments import brief
 from exactgraph.core.decomposition import TreeDecomposition
 from exactgraph.core.errors import InputError
+
+
+class Matching(NamedTuple):
+    """What ``exactgraph isomorphic --json`` prints."""
+
+    onto: bool  # an isomorphism, and not an induced subgraph
+    pairs: Any  # None if there is none
+    directed: bool
+
 
 Result: TypeAlias = Answer | Recognition | Analysis
 
@@ -56,8 +65,7 @@ def load_answer(record: str | bytes | Mapping[str, Any]) -> Result:
 def _build(record: Any) -> Result:
     if not isinstance(record, Mapping) or not {"problem", "class", "numbers"} & record.keys():
         raise InputError("an answer is a JSON object with a 'problem', a 'class' or 'numbers'")
-    if record["format"] != FORMAT:
-        raise InputError(f"the answer has format {brief(record['format'])}; this release reads format {FORMAT}")
+    _check_format(record)
     if "numbers" in record:
         return _analysis(record)
     certificate, method = record.get("certificate"), str(record.get("method", ""))
@@ -78,6 +86,22 @@ def _build(record: Any) -> Result:
     return Answer(
         problem, *claims, solution, certificate, method, record.get("seconds", 0.0), weights, record.get("variant")
     )
+
+
+def load_matching(record: Mapping[Any, Any]) -> Matching | None:
+    """None if the record is no such thing."""
+    question = next((key for key in ("isomorphic", "induced-subgraph") if key in record), None)
+    if question is None or "format" not in record:
+        return None
+    _check_format(record)
+    if (record[question] is True) != (record.get("mapping") is not None):
+        raise InputError(f"the answer must have a mapping exactly when {question!r} is true")
+    return Matching(question == "isomorphic", _labels(record.get("mapping"), 2), record.get("directed") is True)
+
+
+def _check_format(record: Mapping[str, Any]) -> None:
+    if record["format"] != FORMAT:
+        raise InputError(f"the answer has format {brief(record['format'])}; this release reads format {FORMAT}")
 
 
 def _analysis(record: Mapping[str, Any]) -> Analysis:

@@ -11,7 +11,7 @@ from exactgraph.core.arguments import brief, one_of
 from exactgraph.core.errors import FormatError, InputError
 from exactgraph.core.gate import GraphLike, as_graph
 from exactgraph.core.graph import Graph, redirected
-from exactgraph.formats import dimacs, edge_list, graph6, models
+from exactgraph.formats import adjacency_lists, dimacs, edge_list, graph6, models
 from exactgraph.formats.detect import detect, refuse_non_text
 from exactgraph.formats.sink import written_whole
 from exactgraph.formats.source import File, ReadOptions, Source, opened
@@ -36,6 +36,8 @@ FORMATS = {
     "pace": Format(dimacs.read_text, partial(dimacs.write_text, pace=True), (".gr",)),
     "graph6": Format(graph6.read, graph6.write_dense, (".g6", ".graph6"), many=True),
     "sparse6": Format(graph6.read, graph6.write_sparse, (".s6", ".sparse6"), many=True),
+    "lad": Format(adjacency_lists.read_lad, adjacency_lists.write_lad, (".lad",)),
+    "arg": Format(adjacency_lists.read_arg, adjacency_lists.write_arg, (".arg",)),
     **{name: Format(partial(models.read, name), partial(models.write, name), ()) for name in models.KINDS},
 }
 
@@ -55,8 +57,8 @@ def read(
     Parameters
     ----------
     format
-        ``"edgelist"``, ``"csv"``, ``"tsv"``, ``"dimacs"``, ``"dimacs-binary"``, ``"pace"``, ``"graph6"`` or
-        ``"sparse6"``; or a kind of model, as for `read_model`. By default the content tells.
+        ``"edgelist"``, ``"csv"``, ``"tsv"``, ``"dimacs"``, ``"dimacs-binary"``, ``"pace"``, ``"graph6"``,
+        ``"sparse6"``, ``"lad"`` or ``"arg"``; or a kind of model, as for `read_model`. By default the content tells.
     directed
         By default a format that declares direction is believed, and an edge list is directed for cycles and
         undirected otherwise.
@@ -110,8 +112,10 @@ def read_all(
 
 
 def _graphs(file: File, encoding: str | None, options: ReadOptions) -> Iterator[Graph]:
-    with opened(file, encoding) as text, text.parsing():
-        refuse_non_text(text)
+    binary = options.format == "arg"  # its words can look like anything
+    with opened(file, encoding, binary) as text, text.parsing():
+        if not (binary and text.head):
+            refuse_non_text(text)
         found = False
         for graph in FORMATS[options.format or detect(text)].read(text, options):
             found = True

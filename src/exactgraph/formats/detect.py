@@ -50,7 +50,7 @@ def detect(text: Source) -> str:
     if dimacs.BINARY_START.match(text.head) and re.search(rb"\np\s+\w+\s+\d+\s+\d", text.head):
         return "dimacs-binary"
     if b"\0" in text.head:
-        raise text.error("the file is binary, and not in a known graph format")
+        raise text.error("the file is binary, and not in a known graph format; an ARG file needs --format arg")
     lines = text.head_lines()
     if _looks_like_dimacs(text, lines):
         return "dimacs-binary" if dimacs.BINARY_START.match(text.head) else "dimacs"
@@ -60,7 +60,7 @@ def detect(text: Source) -> str:
     if lines and _INTERVAL_HEADER.match(lines[0]):
         return "intervals"
     if _looks_like_lad(lines):
-        raise text.error("the file is LAD, which cannot be read as a graph here; save it as an edge list")
+        return "lad"
     if lines and (graph6.HEADER.match(lines[0]) or (graph6.LINE.fullmatch(lines[0]) and not _has_fields(lines))):
         return "graph6"
     return "edgelist"

@@ -47,11 +47,13 @@ def file_error(name: str, error: OSError) -> FileError:
 class Source:
     """Input as bytes, with text in UTF-8 unless it is in a one-byte code page. ``head`` is there to be looked at."""
 
-    def __init__(self, name: str, stream: IO[bytes], encoding: str | None) -> None:
+    def __init__(self, name: str, stream: IO[bytes], encoding: str | None, binary: bool = False) -> None:
         self.name = name
         self._stream = stream
         self._data: bytes | None = None
         self.head = stream.read(HEAD_BYTES)
+        if binary:
+            return
         encoding = encoding or _wide_encoding(self.head)
         if encoding:
             self._data = self._transcoded(self.head + stream.read(), encoding)
@@ -144,7 +146,7 @@ def _wide_encoding(head: bytes) -> str | None:
 
 
 @contextmanager
-def opened(file: File, encoding: str | None = None) -> Iterator[Source]:
+def opened(file: File, encoding: str | None = None, binary: bool = False) -> Iterator[Source]:
     """A path, ``"-"`` for standard input, or an open file."""
     if file == "-":
         name, file = "standard input", sys.stdin.buffer if sys.stdin else io.BytesIO()
@@ -157,11 +159,11 @@ def opened(file: File, encoding: str | None = None) -> Iterator[Source]:
     try:
         if isinstance(file, str | os.PathLike):
             with Path(file).open("rb", buffering=HEAD_BYTES) as stream:
-                yield Source(name, stream, encoding)
+                yield Source(name, stream, encoding, binary)
         elif isinstance(file.read(0), str):
             yield Source(name, io.BytesIO(file.read().encode()), None)
         else:
-            yield Source(name, file, encoding)
+            yield Source(name, file, encoding, binary)
     except FileError:
         raise
     except UnicodeError as error:

@@ -13,9 +13,13 @@ from exactgraph.core.errors import LimitReached, NotInClass
 from exactgraph.core.graph import Graph, as_written
 from exactgraph.core.solve import Options, solve
 from exactgraph.core.weights import TOLERANCE, Weights
-from exactgraph.problems import problem_named
+from exactgraph.matching.api import find_induced_subgraph, find_isomorphism, maximum_common_subgraph
+from exactgraph.problems import PROBLEM_NAMES, problem_named
 from exactgraph.report.memory import PeakMemory
 from exactgraph.report.tables import LISTINGS, listing_table, method_tables
+
+_FINDERS = {"isomorphism": find_isomorphism, "induced-subgraph": find_induced_subgraph}
+YES_OR_NO = (*CLASSES, *_FINDERS)
 
 
 class Trial(NamedTuple):
@@ -37,10 +41,16 @@ def agree(trials: Sequence[Trial]) -> bool:
 
 
 def trials(
-    name: str, graph: Graph, new_budget: Callable[[], Budget], threads: int, seed: int, weights: Weights | None = None
+    name: str,
+    graph: Graph,
+    new_budget: Callable[[], Budget],
+    threads: int,
+    seed: int,
+    weights: Weights | None = None,
+    other: Graph | None = None,
 ) -> Iterator[Trial]:
     """One trial for each method, and for ``auto`` where that combines several. Each starts with nothing cached."""
-    combined = [] if name in LISTINGS or name in CLASSES else ["auto"]
+    combined = ["auto"] if name in PROBLEM_NAMES else []
     graph = as_written(graph)
     for method in combined + [row.name for row in method_tables()[name] if weights is None or row.weighted]:
         fresh = copy.copy(graph)
@@ -48,12 +58,12 @@ def trials(
         fresh._adjacency = Adjacency(*graph._adjacency.rows) if model is None else model._lazy_graph()._adjacency
         with PeakMemory() as memory:
             started = time.perf_counter()
-            outcome = _attempt(name, fresh, Options(weights, method, None, threads, seed, None, new_budget()))
+            outcome = _attempt(name, fresh, other, Options(weights, method, None, threads, seed, None, new_budget()))
             seconds = time.perf_counter() - started
         yield Trial(method, outcome[0], outcome[1], outcome[2], seconds, memory.bytes, outcome[3])
 
 
-def _attempt(name: str, graph: Graph, options: Options) -> tuple[str, float, float, str]:
+def _attempt(name: str, graph: Graph, other: Graph | None, options: Options) -> tuple[str, float, float, str]:
     listing = None
     try:
         if name in CLASSES:
@@ -63,7 +73,15 @@ def _attempt(name: str, graph: Graph, options: Options) -> tuple[str, float, flo
             listing = listing_table(name).listing(graph, options.budget, options.method, options.threads)
             count = sum(listing.counts().values())
             return "exact", count, count, ""
-        answer = solve(problem_named(name), graph, options)
+        if name in _FINDERS:
+            found = int(_FINDERS[name](graph, other, method=options.method, budget=options.budget) is not None)
+            return "exact", found, found, ""
+        if other is None:
+            answer = solve(problem_named(name), graph, options)
+        else:
+            answer = maximum_common_subgraph(
+                graph, other, method=options.method, threads=options.threads, budget=options.budget
+            )
         return "exact" if answer.optimal else "bounds", answer.lower, answer.upper, ""
     except NotInClass as error:
         return "does not apply", -math.inf, math.inf, str(error)

@@ -1,0 +1,37 @@
+"""Decide whether two graphs are isomorphic, and print a mapping if they are."""
+
+from argparse import ArgumentParser, Namespace
+
+from exactgraph.cli.flags import add_files, json_line, label_line, one_graph
+from exactgraph.cli.shell import ANSWERED
+from exactgraph.core.answer import FORMAT
+from exactgraph.core.budget import Budget
+from exactgraph.core.errors import LimitReached
+from exactgraph.matching.api import find_induced_subgraph, find_isomorphism
+
+
+def configure(parser: ArgumentParser) -> None:
+    add_files(parser, 2)
+    add = parser.add_argument
+    add("--subgraph", action="store_true", help="look for the first as an induced subgraph of the second")
+    add("--directed", action="store_const", const=True, help="take the edges as arcs")
+    add("--method", default="auto", metavar="M", help="see 'exactgraph methods' (default: auto)")
+
+
+def run(arguments: Namespace) -> int:
+    graphs = [one_graph(arguments, file, arguments.directed) for file in arguments.files]
+    question, find = (
+        ("induced-subgraph", find_induced_subgraph) if arguments.subgraph else ("isomorphic", find_isomorphism)
+    )
+    try:
+        mapping = find(*graphs, method=arguments.method, budget=Budget(arguments.time_limit, arguments.memory_limit))
+        verdict, words = mapping is not None, "no" if mapping is None else "yes"
+    except LimitReached as error:
+        mapping, verdict, words = None, None, f"unknown, {error}"
+    pairs = None if mapping is None else list(mapping.items())
+    if arguments.json:
+        directed = {"directed": True} if graphs[0].directed else {}
+        print(json_line({"format": FORMAT, question: verdict, "mapping": pairs, **directed}))
+    else:
+        print("\n".join([f"{question}: {words}", *map(label_line, pairs or ())]))
+    return ANSWERED

@@ -1,0 +1,1 @@
+"""Common subgraphs and isomorphism."""
