@@ -38,7 +38,7 @@ def bench_ismags() -> None:
         Run("exactgraph", lambda _: [eg.maximum_common_subgraph(*pair).value for pair in pairs]),
         Run("ISMAGS", lambda _: [len(next(nx.isomorphism.ISMAGS(*pair).largest_common_subgraph())) for pair in pairs]),
         target=100,
-        repeats=2,
+        repeats=1,
     )
 
 

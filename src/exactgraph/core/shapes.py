@@ -12,6 +12,8 @@ from exactgraph.core.labels import Labels
 
 
 class Shape(Protocol):
+    seconds_per_vertex: float  # roughly, to put a solution together and restore its labels once time is up
+
     def measure(self, solution: Any, weights: LongArray | None) -> int: ...
 
     def join(self, parts: Sequence[tuple[IntArray, Any]], n: int, additive: bool) -> Any:
@@ -22,6 +24,8 @@ class Shape(Protocol):
 
 class VertexSet:
     """An array of distinct vertices."""
+
+    seconds_per_vertex = 3e-7
 
     def measure(self, solution: IntArray, weights: LongArray | None) -> int:
         return len(solution) if weights is None else int(weights[solution].sum())
@@ -40,6 +44,8 @@ def one_vertex(graph: Adjacency, weights: LongArray | None) -> tuple[IntArray, i
 
 class Partition:
     """Each vertex's class; the classes are 0..k-1, and none is empty."""
+
+    seconds_per_vertex = 3e-7
 
     def measure(self, solution: IntArray, weights: LongArray | None) -> int:
         return int(solution.max(initial=-1)) + 1
@@ -73,6 +79,8 @@ def tree_edges(forest: BagForest) -> list[tuple[int, int]]:
 
 class Decomposition:
     """A `BagForest`."""
+
+    seconds_per_vertex = 2e-6
 
     def measure(self, solution: BagForest, weights: LongArray | None) -> int:
         return int(solution.bags.sizes.max(initial=0)) - 1

@@ -53,6 +53,7 @@ def solve(problem: Problem, source: GraphLike, options: Options) -> Answer:
     problem.check(graph)
     weights = None if options.weights is None else ScaledWeights.of(weight_values(graph, options.weights))
 
+    budget = narrowed(budget, max(budget.remaining - graph.n * problem.shape.seconds_per_vertex, budget.remaining / 2))
     job = Job(problem, graph._adjacency, None if weights is None else weights.units, budget, threads, seed)
     view = _UserView(job, graph, weights)
     if options.progress is not None:

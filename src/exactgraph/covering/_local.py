@@ -3,18 +3,18 @@
 from typing import Any
 
 import cython
+import numpy as np
 from cython.cimports.exactgraph.core._buffers import int_array
+from cython.cimports.exactgraph.core._heap import Heap
 from cython.cimports.exactgraph.core._native import Int, IntView, Long, LongView
 from cython.cimports.exactgraph.core._random import Random
 from cython.cimports.libcpp.vector import vector
 
 from exactgraph.core.arrays import Groups, IntArray
 
-SAMPLE = cython.declare(Int, 50)
-
 # ``score`` is the penalty of the rows that the column would newly cover, or, if it is chosen, that only it covers.
 Column: Any = cython.struct(
-    score=Long, moved=Long, worth=cython.double, place=Int, allowed=cython.char, best=cython.char, listed=cython.char
+    score=Long, moved=Long, worth=cython.double, allowed=cython.char, best=cython.char, listed=cython.char
 )
 # ``owners`` is the exclusive or of the chosen columns that cover the row, and so the column itself if there is one.
 Row: Any = cython.struct(penalty=Long, covered=Int, owners=Int, place=Int)
@@ -33,7 +33,7 @@ class LocalSearch:
     random: Random
     columns: vector[Column]
     rows: vector[Row]
-    chosen: vector[Int]
+    chosen: Heap
     uncovered: vector[Int]
     changed: vector[Int]  # since the best cover was noted
     total: Long
@@ -48,13 +48,15 @@ class LocalSearch:
         self.cost, self.random, self.newest, self.best_total = cost, random, -1, 2**62
         self.rows.resize(self.row_start.shape[0] - 1)
         self.columns.resize(cost.shape[0])
+        self.chosen = Heap(cost.shape[0])
+        typical: cython.double = max(np.mean(cost), 1) if cost.shape[0] else 1
         with cython.nogil:
             for r in range(self.row_start.shape[0] - 1):
                 self.rows[r] = Row(1, 0, 0, r)
                 self.uncovered.push_back(r)
             for c in range(cost.shape[0]):
                 rows_of = self.column_start[c + 1] - self.column_start[c]
-                self.columns[c] = Column(rows_of, 0, 1.0 / cost[c] if cost[c] else 1e18, -1, True, False, False)
+                self.columns[c] = Column(rows_of, 0, typical / cost[c] if cost[c] else 1e18, True, False, False)
             for i in range(cover.shape[0]):
                 self.add(cover[i])
 
@@ -66,11 +68,11 @@ class LocalSearch:
                 self.work -= 8
                 if self.uncovered.empty():
                     self.note_cover()
-                    if self.chosen.empty():
+                    if self.chosen.size == 0:
                         break
                     self.remove(self.cheapest_to_remove(-1))
                     continue
-                if not self.chosen.empty():
+                if self.chosen.size:
                     self.remove(self.cheapest_to_remove(self.newest))
                 self.newest = self.best_to_add(self.uncovered[self.random.below(self.uncovered.size())])
                 self.add(self.newest)
@@ -80,7 +82,7 @@ class LocalSearch:
                     if self.total + self.cost[c] >= self.best_total:
                         break
                     self.add(c)
-                while self.total >= self.best_total and not self.chosen.empty():
+                while self.total >= self.best_total and self.chosen.size:
                     self.remove(self.cheapest_to_remove(self.newest))
                 self.raise_penalties()
 
@@ -98,29 +100,28 @@ class LocalSearch:
         if self.total < self.best_total:
             self.best_total = self.total
             for c in self.changed:
-                self.columns[c].best, self.columns[c].listed = self.columns[c].place >= 0, False
+                self.columns[c].best, self.columns[c].listed = self.chosen.holds(c), False
             self.changed.clear()
 
     @cython.cfunc
     @cython.nogil
     @cython.exceptval(check=False)
     def cheapest_to_remove(self, spared: Int) -> Int:
-        """Of all the chosen columns, or of a sample if there are many; the one unmoved for longest breaks ties."""
-        size: Int = self.chosen.size()
-        found: Int = self.chosen[0]
-        least: cython.double = 1e300
-        # Runs of the list make up the sample, as one random number for each would cost more than the rest.
-        at: Int = 0
-        for i in range(min(size, SAMPLE)):
-            if size > SAMPLE and i % 5 == 0:
-                at = self.random.below(size)
-            c = self.chosen[at]
-            at = at + 1 if at + 1 < size else 0
-            loss = self.columns[c].score * self.columns[c].worth
-            if loss <= least and c != spared and (loss < least or self.columns[c].moved < self.columns[found].moved):
-                found, least = c, loss
-        self.work -= min(size, SAMPLE)
+        found = self.chosen.top()
+        if found == spared and self.chosen.size > 1:
+            self.chosen.discard(spared)
+            found = self.chosen.top()
+            self.rank(spared)
         return found
+
+    @cython.cfunc
+    @cython.inline
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def rank(self, c: Int) -> cython.void:
+        """Chosen columns are ordered by what they lose for their cost; the one unmoved for longest breaks ties."""
+        self.chosen.put(c, self.columns[c].score * self.columns[c].worth + self.columns[c].moved * 1e-12)
+        self.work -= 8
 
     @cython.cfunc
     @cython.nogil
@@ -184,8 +185,6 @@ class LocalSearch:
     @cython.exceptval(-1)
     def add(self, c: Int) -> cython.int:
         score = self.columns[c].score
-        self.columns[c].place = self.chosen.size()
-        self.chosen.push_back(c)
         self.total += self.cost[c]
         for e in range(self.column_start[c], self.column_start[c + 1]):
             r = self.column_rows[e]
@@ -198,18 +197,19 @@ class LocalSearch:
                 self.uncovered.pop_back()
             elif row.covered == 1:
                 self.columns[row.owners].score -= row.penalty
+                self.rank(row.owners)
             row.covered += 1
             row.owners ^= c
-        return self.mark_moved(c, score)
+        self.mark_moved(c, score)
+        self.rank(c)
+        return 0
 
     @cython.cfunc
     @cython.nogil
     @cython.exceptval(-1)
     def remove(self, c: Int) -> cython.int:
-        score, last = self.columns[c].score, self.chosen.back()
-        self.chosen[self.columns[c].place] = last
-        self.columns[last].place = self.columns[c].place
-        self.chosen.pop_back()
+        score = self.columns[c].score
+        self.chosen.discard(c)
         self.total -= self.cost[c]
         for e in range(self.column_start[c], self.column_start[c + 1]):
             r = self.column_rows[e]
@@ -223,5 +223,6 @@ class LocalSearch:
                 self.uncovered.push_back(r)
             elif row.covered == 1:
                 self.columns[row.owners].score += row.penalty
-        self.columns[c].place, self.columns[c].allowed = -1, False
+                self.rank(row.owners)
+        self.columns[c].allowed = False
         return self.mark_moved(c, score)

@@ -8,7 +8,7 @@ from exactgraph.cliques.bounds import greedy_clique
 from exactgraph.coloring.sequential import sequential_coloring
 from exactgraph.core.adjacency import Adjacency, grouped
 from exactgraph.core.arrays import Groups, IntArray, LongArray, Mask, offsets, where
-from exactgraph.core.budget import Budget, meter, require_memory
+from exactgraph.core.budget import Budget, meter, require_memory, share
 from exactgraph.core.errors import MemoryLimitReached
 from exactgraph.core.evidence import SEARCH
 from exactgraph.core.job import Job
@@ -47,7 +47,7 @@ def cheapest_states(
     """
     states, cheap = len(rules.allowed), _CHEAP_WORK + _CHEAP_WORK_PER_VERTEX * graph.n
     widest = int(np.log(cheap / 8) / np.log(max(rules.growth, 2))) - 1 if if_cheap else _WIDEST
-    completion = completion or narrow_elimination(graph, widest, budget)
+    completion = completion or narrow_elimination(graph, widest, share(budget, 0.15) if if_cheap else budget)
     if completion is None:
         raise MemoryLimitReached(
             f"no decomposition of width {widest} or less was found, so the tables would be too large"

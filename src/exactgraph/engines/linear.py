@@ -40,4 +40,4 @@ def linear_bound(job: Job, rows: Groups) -> Strand:
             job.prove(math.ceil(prices.sum() * (1 - 1e-9) - excess.sum() * (1 + 1e-9)), SEARCH)
         if highs.getModelStatus() != highspy.HighsModelStatus.kIterationLimit:
             return
-        yield
+        yield from [None] * (1 + len(ones) // 4000)  # iterations cost more on a larger program, so it sits out longer

@@ -23,8 +23,10 @@ def greedy_independent_set(graph: Adjacency, weights: LongArray, budget: Budget)
 
 
 def greedy_cover(graph: Adjacency, weights: LongArray, budget: Budget) -> tuple[Groups, LongArray]:
-    order = np.ascontiguousarray(smallest_last_ranking(graph, budget).order[::-1])
-    start, members, amounts = _greedy.clique_cover(*graph.rows, order, weights.copy(), meter(budget))
+    """The better of two tries: by the degree in what is left, and by the degree in the whole graph."""
+    orders = smallest_last_ranking(graph, budget).order[::-1].copy(), grouped(graph.degrees.astype(np.int32)).members
+    covers = (_greedy.clique_cover(*graph.rows, order, weights.copy(), meter(budget)) for order in orders)
+    start, members, amounts = min(covers, key=lambda cover: int(cover[2].sum()))
     return Groups(start, members), amounts
 
 
