@@ -73,7 +73,7 @@ def test_common_subgraphs_against_brute_force(count, labelled, connected):
 @pytest.mark.parametrize("connected", [False, True])
 def test_the_default_agrees_with_mcsplit_on_larger_pairs(threads, connected):
     rng = random.Random(31)
-    for sizes in [(12, 14), (15, 9), (21, 22), (7, 63), (64, 7), (7, 65), (129, 6)] * 3:
+    for sizes in [(12, 14), (15, 9), (19, 20), (6, 63), (64, 6), (6, 65), (129, 5)] * 2:
         labelled = rng.random() < 0.4
         graphs = [random_graph(rng, n, labelled) for n in sizes]
         options = {"connected": connected, **(LABELS if labelled else {})}

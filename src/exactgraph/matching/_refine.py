@@ -30,6 +30,7 @@ class Refinement:
     neighbors: IntView
     marks: WordView
     n: Int
+    pins = cython.declare(Long, visibility="readonly")
     meter: Meter
     order: Ints
     seats: vector[Seat]
@@ -56,6 +57,7 @@ class Refinement:
 
     def pin(self, v: Int, w: Int) -> bool:
         """Give v and w, of one cell, a cell of their own. After a False the caller must `undo`."""
+        self.pins += 1
         self.seats[v].key = self.seats[self.n + w].key = 1
         self.touched.push_back(v)
         self.touched.push_back(self.n + w)

@@ -10,6 +10,7 @@ from exactgraph.core.budget import Budget, meter
 from exactgraph.core.colored import Colored
 from exactgraph.matching import _refine
 
+_COSTLY_PINS = 64  # a quicker failure costs less to repeat than an automorphism does to find
 _DEEPEST_NESTING = 40  # of searches for automorphisms inside one another
 
 
@@ -21,8 +22,9 @@ class _Level:
     mark: int
     v: int
     w: int
+    pins: int  # how many had been tried in all when w was
     rest: Iterator[int] | None = None  # listed only if the first try fails
-    failed: list[int] = field(default_factory=list)  # those that got past the refinement
+    failed: list[int] = field(default_factory=list)  # those that took long to fail
     hopeless: set[int] = field(default_factory=set)
     automorphisms: list[IntArray] = field(default_factory=list)
 
@@ -66,7 +68,7 @@ def _search(
         cells.undo(level.mark)
         level.rest = level.rest or iter([w for w in cells.partners(level.v) if w != level.w])
         for w in level.rest:
-            level.w = w
+            level.w, level.pins = w, cells.pins
             if w not in level.hopeless and cells.pin(level.v, level.w) and not repeats_a_failure(level):
                 return True
             cells.undo(level.mark)
@@ -75,7 +77,7 @@ def _search(
     while True:
         place, fruitless = cells.open_place(levels[-1].place if levels else 0), True
         if place >= 0:
-            levels.append(_Level(place, cells.mark(), *cells.pair_at(place)))
+            levels.append(_Level(place, cells.mark(), *cells.pair_at(place), cells.pins))
             if cells.pin(levels[-1].v, levels[-1].w) or try_next(levels[-1]):
                 continue
             levels.pop()
@@ -85,7 +87,8 @@ def _search(
             return mapping
         while levels and fruitless:
             budget.check()
-            levels[-1].failed.append(levels[-1].w)
+            if cells.pins - levels[-1].pins > _COSTLY_PINS:
+                levels[-1].failed.append(levels[-1].w)
             levels[-1].spread([levels[-1].w])
             if fruitless := not try_next(levels[-1]):
                 levels.pop()
