@@ -219,6 +219,8 @@ def test_td_files(shell):
     status, out, _ = shell("verify", "g", "x.td")
     assert status == 1 and "no bag holds the edge between 'a' and 'd'" in out
     assert shell("solve", "clique", "g", "--output", "y.td")[0] == 2
+    Path("x.td").write_text("c " * 200)  # a comment of this kind must not make the detection backtrack without end
+    assert shell("verify", "g", "x.td")[0] == 2
     decomposition = eg.tree_decomposition([(1, 2), (2, 3)])
     eg.write_decomposition(decomposition, "z.td")
     assert eg.read_decomposition("z.td") == decomposition

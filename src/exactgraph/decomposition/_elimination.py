@@ -102,7 +102,10 @@ class Elimination:
     def rescore(self, v: Int) -> cython.void:
         """With ``low`` the score is only a hope, which `next_vertex` puts right if the vertex comes to the top."""
         degree = self.graph.degree[v]
-        tie = self.random.uniform() if self.random is not None else degree / (degree + 1.0)
+        # Of equal degrees, the vertex untouched for longest goes first, which spreads the fill over the graph.
+        tie = degree / (degree + 1.0) if self.by_fill else self.order.size() / (self.tally.size() + 1.0)
+        if self.random is not None:
+            tie = self.random.uniform()
         self.refined[v] = 0
         if not self.by_fill:
             self.queue.put(v, degree + tie)

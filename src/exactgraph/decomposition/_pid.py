@@ -4,6 +4,8 @@ After Tamaki (ESA 2017). A *block* is a connected set C with its neighbourhood N
 separator the largest is *outbound*, and the others inbound. An inbound block is *feasible* when C with N(C) has a
 decomposition of width k with N(C) in one bag. Only feasible blocks are ever built, each from a potential maximal
 clique all of whose inner blocks are feasible; the candidates for those are unions of feasible blocks' separators.
+
+The table of sets and the index share this file so that they are inlined into the search, for each processor.
 """
 # build: also for avx2
 
