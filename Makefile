@@ -9,7 +9,7 @@ demo: $(VENV)/built
 	$(BIN)/exactgraph analyze examples/meetings.csv
 
 test: $(VENV)/tools
-	$(BIN)/pytest
+	$(BIN)/pytest --numprocesses auto --dist worksteal
 
 lint: $(VENV)/tools
 	$(BIN)/ruff check .

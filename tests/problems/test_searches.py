@@ -12,6 +12,8 @@ import pytest
 from scipy.optimize import Bounds, LinearConstraint, milp
 
 import exactgraph as eg
+from exactgraph.core.job import Job, Parts
+from exactgraph.independence.table import INDEPENDENT_SET
 from tests import oracle
 from tests.samples import FRONT, shuffled
 
@@ -102,6 +104,23 @@ def test_many_hard_components():
         check(FRONT[name](graph), graph, optimum)
 
 
+def test_a_part_that_ran_out_of_its_share_gets_the_time_left_over():
+    whole = Job(INDEPENDENT_SET, eg.generators.empty_graph(3)._adjacency, None, eg.Budget(1000), 1, 0)
+    pieces = [(np.array(part, np.int32), eg.generators.empty_graph(len(part))._adjacency) for part in ([0, 1], [2])]
+    shares = []
+
+    def run(job):
+        shares.append(job.budget.remaining)
+        if len(shares) == 1:
+            job.budget = eg.Budget(0)
+            job.budget.check()
+        job.offer(np.arange(job.graph.n, dtype=np.int32))
+
+    with Parts(whole, pieces) as parts:
+        parts.solve(run)
+    assert len(shares) == 2 and whole.done
+
+
 def test_threads_give_the_same_value():
     graph = eg.generators.random_graph(170, 0.8)
     check(eg.maximum_clique(graph, threads=3), graph, eg.maximum_clique(graph).value)
@@ -147,4 +166,4 @@ def test_corpus_cliques(expected, corpus):
     for path in (corpus / "networks").iterdir():
         if path.suffix != ".gml":
             graph = eg.read(path)
-            assert eg.analyze(graph, time_limit=2).numbers["clique"].optimal, path
+            assert eg.analyze(graph, time_limit=1.5).numbers["clique"].optimal, path

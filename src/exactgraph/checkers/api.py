@@ -19,7 +19,7 @@ from exactgraph.core.decomposition import TreeDecomposition
 from exactgraph.core.errors import InputError
 from exactgraph.core.gate import GraphLike, as_graph, undirected_graph, with_loops_noted
 from exactgraph.core.graph import Graph
-from exactgraph.core.stored import Matching, Result, load_answer, load_matching
+from exactgraph.core.stored import Matching, Result, load_answer, load_matching, parsed
 from exactgraph.core.variant import Variant
 from exactgraph.core.weights import TOLERANCE, Weights, weight_values
 
@@ -90,10 +90,11 @@ def verify(
     """
     if isinstance(answer, TreeDecomposition):
         return _verify_decomposition(undirected_graph(graph), answer)
-    if isinstance(answer, Mapping) and not ("format" in answer and {"problem", "class", "numbers"} & answer.keys()):
-        stored = load_matching(answer) or Matching(False, list(answer.items()), False)
+    record = parsed(answer)
+    if isinstance(record, Mapping) and not ("format" in record and {"problem", "class", "numbers"} & record.keys()):
+        stored = load_matching(record) or Matching(False, list(record.items()), False)
         return _verify_mapping(graph, stored, vertex_labels, edge_labels)
-    result = answer if isinstance(answer, Answer | Recognition | Analysis) else load_answer(answer)
+    result = answer if isinstance(answer, Answer | Recognition | Analysis) else load_answer(record)
     if isinstance(result, Answer) and result.problem == "common-subgraph":
         return _verify_common(colored(_several(graph), vertex_labels, edge_labels, False), result)
     dominating = isinstance(result, Answer) and result.problem == "dominating-set"
@@ -122,7 +123,7 @@ def _checker(certificate: Any, kinds: Mapping[str, T]) -> T:
 
 def _several(graphs: Any) -> Sequence[GraphLike]:
     if not isinstance(graphs, list | tuple) or len(graphs) < 2:
-        raise InputError("this answer is about several graphs: pass them as a list")
+        raise InputError("a mapping or a common subgraph is about several graphs: pass them as a list")
     return graphs
 
 

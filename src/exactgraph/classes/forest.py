@@ -11,9 +11,13 @@ from exactgraph.core.methods import GraphClass, Method
 from exactgraph.orderings.ranking import spanning_forest, unspoilt_components
 
 
+def _is_forest(graph: Adjacency, budget: Budget) -> bool:
+    return bool(2 * np.count_nonzero(spanning_forest(graph, budget).parent >= 0) == len(graph.neighbors))
+
+
 def _recognize_forest(graph: Adjacency, budget: Budget) -> tuple[bool, Evidence]:
     forest = spanning_forest(graph, budget)
-    if 2 * np.count_nonzero(forest.parent >= 0) == len(graph.neighbors):
+    if _is_forest(graph, budget):
         return True, {"kind": "leaf-order", "vertices": forest.order[::-1]}
     return False, {"kind": "cycle", "vertices": _forest.cycle(*graph.rows, *forest, False, meter(budget))}
 
@@ -28,6 +32,8 @@ def _recognize_bipartite(graph: Adjacency, budget: Budget) -> tuple[bool, Eviden
 
 
 def _tree_members(graph: Adjacency, budget: Budget) -> Mask:
+    if _is_forest(graph, budget):
+        return np.ones(graph.n, np.bool_)
     order, parent = spanning_forest(graph, budget)
     in_forest = (parent >= 0) + np.bincount(parent + 1, minlength=graph.n + 1)[1:]
     return unspoilt_components(order, parent < 0, graph.degrees[order] != in_forest)

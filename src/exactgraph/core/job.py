@@ -104,20 +104,27 @@ class Parts:
         return job
 
     def solve(self, *passes: Callable[[Job], None]) -> None:
-        """Run each pass on every part that is not done. A part's share of the time left is its share of the
-        vertices, but at least a quarter.
-        """
+        """Run each pass on every part that is not done. Those that are late in the last get the time left over."""
+        late: list[Job] = []
         for run in passes:
-            waiting = [job for job in self.by_size if not job.done]
-            claims = sum(job.graph.n for job in waiting)
-            for job in map(self.with_floor, waiting):
-                job.budget = share(self.whole.budget, max(job.graph.n / max(claims, 1), 0.25))
-                claims -= job.graph.n
-                with suppress(TimeLimitReached, MemoryLimitReached):
-                    if not job.done:
-                        run(job)
-                if len(self.jobs) > 8:
-                    self.whole.budget.check()
+            late = self._share_out(run, self.by_size)
+        while late and not self.whole.budget.expired:
+            late = self._share_out(passes[-1], late)
+
+    def _share_out(self, run: Callable[[Job], None], jobs: list[Job]) -> list[Job]:
+        """A part's share of the time left is its share of the vertices, but at least a quarter."""
+        waiting, late = [job for job in jobs if not job.done], []
+        claims = sum(job.graph.n for job in waiting)
+        for job in map(self.with_floor, waiting):
+            job.budget = share(self.whole.budget, max(job.graph.n / max(claims, 1), 0.25))
+            claims -= job.graph.n
+            with suppress(TimeLimitReached, MemoryLimitReached):
+                if not job.done:
+                    run(job)
+            late += [job] * job.budget.expired
+            if len(self.jobs) > 8:
+                self.whole.budget.check()
+        return late
 
     def __exit__(self, *error: object) -> None:
         whole, problem = self.whole, self.whole.problem

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple, Protocol
 import numpy as np
 
 from exactgraph.core.adjacency import Adjacency, grouped
-from exactgraph.core.arrays import Groups, IntArray, LongArray
+from exactgraph.core.arrays import Groups, IntArray, LongArray, where
 from exactgraph.core.decomposition import TreeDecomposition
 from exactgraph.core.labels import Labels
 
@@ -34,7 +34,9 @@ class VertexSet:
         return np.concatenate([vertices[solution] for vertices, solution in parts])
 
     def present(self, solution: IntArray, labels: Labels) -> list[Any]:
-        return labels.take(np.sort(solution))
+        inside = np.zeros(len(labels), np.bool_)
+        inside[solution] = True
+        return labels.take(where(inside))
 
 
 def one_vertex(graph: Adjacency, weights: LongArray | None) -> tuple[IntArray, int]:

@@ -1,7 +1,8 @@
 """Reads answers back from their JSON. Every released format version must keep opening here."""
 
 import json
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
 from dataclasses import replace
 from typing import Any, NamedTuple, TypeAlias
 
@@ -48,8 +49,20 @@ def load_answer(record: str | bytes | Mapping[str, Any]) -> Result:
     >>> eg.load_answer(json.dumps(eg.maximum_clique([(1, 2)]).to_dict()))
     <Answer: clique 2, optimal, by chordal>
     """
+    with _malformed():
+        return _build(parsed(record))
+
+
+def parsed(record: Any) -> Any:
+    """JSON text as what it holds; anything else as it is."""
+    with _malformed():
+        return json.loads(record) if isinstance(record, str | bytes) else record
+
+
+@contextmanager
+def _malformed() -> Iterator[None]:
     try:
-        return _build(json.loads(record) if isinstance(record, str | bytes) else record)
+        yield
     except InputError:
         raise
     except RecursionError:
@@ -96,7 +109,8 @@ def load_matching(record: Mapping[Any, Any]) -> Matching | None:
     _check_format(record)
     if (record[question] is True) != (record.get("mapping") is not None):
         raise InputError(f"the answer must have a mapping exactly when {question!r} is true")
-    return Matching(question == "isomorphic", _labels(record.get("mapping"), 2), record.get("directed") is True)
+    with _malformed():
+        return Matching(question == "isomorphic", _labels(record.get("mapping"), 2), record.get("directed") is True)
 
 
 def _check_format(record: Mapping[str, Any]) -> None:

@@ -51,7 +51,7 @@ def on_forest(job: Job) -> None:
     if job.weights is None and not independent:
         chosen, packing = _forest.peel_leaves(parent)
         job.offer(order[chosen.view(np.bool_)])
-        job.prove(len(packing), {"kind": "2-packing", "vertices": np.sort(order[packing])})
+        job.prove(len(packing), {"kind": "2-packing", "vertices": order[packing[::-1]]})
         return
     job.offer(order[_forest.lightest(parent, job.units[order], independent).view(np.bool_)])
     if independent:

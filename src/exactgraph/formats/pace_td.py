@@ -16,7 +16,7 @@ from exactgraph.formats.lines import plain_numbers
 from exactgraph.formats.sink import written_whole
 from exactgraph.formats.source import File, Malformed, Source, opened
 
-START = re.compile(rb"\s*(c[^\r\n]*\s+)*s\s+td\s")
+START = re.compile(rb"\s*(?:c[^\r\n]*[\r\n]\s*)*s\s+td\s")
 
 
 def read_decomposition(file: File, graph: GraphLike | None = None) -> TreeDecomposition:
