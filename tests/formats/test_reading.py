@@ -1,5 +1,4 @@
 import io
-import warnings
 
 import networkx as nx
 import pytest
@@ -7,15 +6,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import exactgraph as eg
-
-
-def read(content, **options):
-    """The graph, and the notes joined."""
-    with warnings.catch_warnings(record=True) as notes:
-        warnings.simplefilter("always")
-        graph = eg.read(io.BytesIO(content if isinstance(content, bytes) else content.encode()), **options)
-    return graph, "\n".join(str(note.message) for note in notes)
-
+from tests.formats.reading import read
 
 PATH = [(1, 2), (2, 3)]
 TOWNS = [("São Paulo", "Rio"), ("Rio", "Belém")]
@@ -108,7 +99,7 @@ def test_options_override_the_guesses():
         (" \n\n", "empty"),
         ("# only this\n", "no edges"),
         (b"\x89PNG\r\n\x1a\n\x00\x00", "PNG"),
-        (b"\x1f\x8b\x08", "gzip"),
+        (b"\x1f\x8b\x08", "compressed file is cut off"),
         (b"\x01\x00\x00\x07\x09", "binary"),
         ("1 2\n2 \x013\n", "line 2: a control character"),
         ('1 2\n"2 3\n', "line 2: a quote is never closed"),
@@ -126,7 +117,7 @@ def test_options_override_the_guesses():
         ("p edge 2 1\ne 1 2\np edge 2 1\n", "line 3: .* second 'p' line"),
         ("p edge 2 1\nn 3 1\ne 1 2\n", "line 2: expected 'n VERTEX"),
         ("p edge 1000000000000 0\n", "limit"),
-        ("p edge 5 1000000000000\n", "memory"),
+        ("p edge 5 1000000000000\n", "edges are more than the limit"),
         ("p cnf 3 1\n1 2 0\n", "formula"),
         (b"11\np edge 3 2\n\x00\x80", "cut off"),
         (b"40\nc a comment that stops", "cut off"),
@@ -135,8 +126,8 @@ def test_options_override_the_guesses():
         ("Bw\nB!\n", "line 2: .* characters"),
         (":~~~~~~~~\n", "limit"),
         ("Bw\nBw\n", "more than one graph"),
-        ("%%MatrixMarket matrix coordinate\n2 2 1\n1 2\n", "Matrix Market"),
-        ("graph {\na -- b\n}", "DOT"),
+        ("s td 1 1 1\nb 1 1\n", "tree decomposition"),
+        ("My graph, drawn:\ngraph {\na -- b\n}", "DOT after other text"),
     ],
 )
 def test_errors_name_the_cause(content, cause):
@@ -220,14 +211,6 @@ def test_corpus_tables_agree_with_networkx(corpus, name):
     theirs = nx.parse_edgelist((corpus / name).read_text().splitlines()[1:], delimiter=",", data=False)
     ours = nx.relabel_nodes(eg.read(corpus / name).to_networkx(), str)
     assert nx.utils.graphs_equal(ours, theirs)
-
-
-def test_corpus_formats_without_a_reader_are_refused(corpus):
-    patterns = ("formats/*.gml", "formats/*.net", "formats/*.paj", "formats/*.dot", "formats/*.graphml")
-    for pattern in (*patterns, "matrix-market/*", "mcs-arg/*", "pace2017-tw/*.td"):
-        for path in corpus.glob(pattern):
-            with pytest.raises(eg.FormatError):
-                read(path.read_bytes())
 
 
 @pytest.mark.parametrize(

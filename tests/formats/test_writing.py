@@ -1,7 +1,9 @@
 import csv
+import json
 
 import networkx as nx
 import pytest
+import scipy.io
 from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
@@ -11,7 +13,24 @@ from exactgraph.formats.models import KINDS
 from tests.samples import small_graphs
 
 AWKWARD = ["a b", 'say "x"', "#1", "%", "é", "007", "=1+1", "'=2", "-", "a,b", "x;y", "p", "c", "e", "source", "target"]
-LABELS = st.sampled_from([*AWKWARD, " pad ", "two\nlines", "t\tab", "{", "|", "*Vertices", "graph", "["])
+MARKUP = [
+    "<script>",
+    "]]>",
+    "a&amp;b",
+    "&#34;",
+    "back\\",
+    "\\n",
+    "()",
+    "node",
+    "--",
+    "\r",
+    "\U0001f600",
+    "\x85",
+    "1e-05",
+    "/*",
+]
+LABELS = st.sampled_from([*AWKWARD, " pad ", "two\nlines", "t\tab", "{", "|", "*Vertices", "graph", "[", *MARKUP])
+LABELLED = ["edgelist", "csv", "tsv", "graphml", "gexf", "gml", "pajek", "dot", "json"]
 
 
 def same(first, second):
@@ -20,21 +39,70 @@ def same(first, second):
 
 @pytest.mark.parametrize("format", [name for name in FORMATS if name not in KINDS])
 def test_round_trip_and_detection(format, tmp_path):
-    first = 1 if format in ("dimacs", "dimacs-binary", "pace") else 0
+    first = 1 if format in ("dimacs", "dimacs-binary", "pace", "matrix-market") else 0
     for graph in [*small_graphs()[:60], *small_graphs()[60::25], nx.gnp_random_graph(70, 0.3, seed=1)]:
         graph = nx.relabel_nodes(graph, lambda v: v + first)
         eg.write(graph, tmp_path / "g", format)
         assert same(eg.read(tmp_path / "g", format if format in ("lad", "arg") else None), graph)
 
 
-@pytest.mark.parametrize("format", ["edgelist", "csv", "tsv"])
-@settings(suppress_health_check=[HealthCheck.function_scoped_fixture], max_examples=100)
+@pytest.mark.parametrize("format", LABELLED)
+@settings(suppress_health_check=[HealthCheck.function_scoped_fixture], max_examples=60)
 @given(edges=st.lists(st.tuples(LABELS, LABELS), max_size=5), lone=st.lists(LABELS, max_size=2))
 def test_awkward_labels_survive(format, tmp_path, edges, lone):
     graph = eg.Graph(edges, lone, directed=True)
     eg.write(graph, tmp_path / "g", format)
     back = eg.read(tmp_path / "g", directed=True)
     assert set(back) == set(graph) and set(back.edges) == set(graph.edges)
+
+
+@pytest.mark.parametrize("format", LABELLED[3:])
+def test_attributes_survive(format, tmp_path):
+    graph = nx.Graph([("a", "b"), ("b", "c")])
+    nx.set_node_attributes(graph, {"a": 1e-05, "b": 2, "c": 0.5}, "weight")
+    nx.set_node_attributes(graph, {"a": 'say "<x>"', "c": "007"}, "kind")
+    eg.write(graph, tmp_path / "g", format)
+    back = eg.read(tmp_path / "g").to_networkx()
+    for name in ("weight", "kind"):
+        assert nx.get_node_attributes(back, name) == nx.get_node_attributes(graph, name)
+
+
+@pytest.mark.parametrize("format", ["graphml", "gexf", "dot", "json"])
+def test_a_label_attribute_does_not_rename_what_we_wrote(format, tmp_path):
+    graph = nx.path_graph(2)
+    nx.set_node_attributes(graph, {0: "C", 1: "O"}, "label")
+    eg.write(graph, tmp_path / "g", format)
+    assert dict(eg.read(tmp_path / "g").to_networkx().nodes(data="label")) == {0: "C", 1: "O"}
+
+
+@pytest.mark.parametrize("directed", [False, True])
+@pytest.mark.parametrize(
+    ("name", "theirs"),
+    [
+        ("g.graphml", nx.read_graphml),
+        ("g.graphml.gz", nx.read_graphml),
+        ("g.gexf", nx.read_gexf),
+        ("g.gml.bz2", nx.read_gml),
+        ("g.net", nx.read_pajek),
+        ("g.json", lambda path: nx.node_link_graph(json.loads(path.read_text()), edges="edges")),
+    ],
+)
+def test_networkx_reads_what_we_write(name, theirs, directed, tmp_path):
+    graph = eg.Graph([("a b", "é"), ("é", "007"), ("#", "#")], ["alone"], directed)
+    eg.write(graph, tmp_path / name)
+    back = eg.as_graph(theirs(tmp_path / name))
+    assert (back.vertices, back.edges, back.directed) == (graph.vertices, graph.edges, directed)
+
+
+def test_scipy_reads_our_matrix(tmp_path):
+    eg.write([(1, 2), (2, 3), (3, 3)], tmp_path / "g.mtx")
+    assert scipy.io.mmread(tmp_path / "g.mtx").toarray().tolist() == [[0, 1, 0], [1, 0, 1], [0, 1, 1]]
+
+
+def test_json_keeps_the_types_of_labels(tmp_path):
+    graph = eg.Graph([(1, "1"), ((0, ("a", 2)), 2.5)])
+    eg.write(graph, tmp_path / "g.json")
+    assert eg.read(tmp_path / "g.json").edges == graph.edges
 
 
 def test_a_first_edge_that_looks_like_counts_survives(tmp_path):
@@ -75,6 +143,8 @@ def test_renumbering_is_noted(tmp_path):
         (nx.DiGraph([(1, 2)]), "g.gr", "directed"),
         ([(1, "1")], "g.txt", "written alike"),
         ([("", "a")], "g.csv", "empty label"),
+        ([("\0", "a")], "g.graphml", "control characters"),
+        ([("\ud800", "a")], "g.dot", "UTF-8"),
         ([(1, 2)], "g.xyz", "extension"),
     ],
 )

@@ -6,12 +6,12 @@ from typing import Any, Self
 import numpy as np
 
 from exactgraph.classes import _models
-from exactgraph.core.adjacency import check_size
 from exactgraph.core.arguments import brief
 from exactgraph.core.arrays import IntArray, offsets
 from exactgraph.core.budget import meter
 from exactgraph.core.errors import InputError
 from exactgraph.core.labels import Labels
+from exactgraph.core.limits import check_size
 from exactgraph.core.model import Model
 
 

@@ -3,7 +3,7 @@
 import json
 from argparse import ArgumentParser, Namespace
 
-from exactgraph.cli.flags import add_files, interruptible, json_line, one_graph, undirected
+from exactgraph.cli.flags import add_files, add_vertex_labels, interruptible, json_line, one_graph, undirected
 from exactgraph.cli.shell import ANSWERED
 from exactgraph.cli.solve import describe, showing_bounds
 from exactgraph.core.budget import Budget
@@ -13,6 +13,7 @@ from exactgraph.matching.api import common_subgraphs, maximum_common_subgraph
 
 def configure(parser: ArgumentParser) -> None:
     add_files(parser, "+")
+    add_vertex_labels(parser)
     add = parser.add_argument
     add("--connected", action="store_true", help="the common subgraph must be connected")
     add("--method", default="auto", metavar="M", help="see 'exactgraph methods' (default: auto)")
@@ -25,7 +26,7 @@ def run(arguments: Namespace) -> int:
     if len(arguments.files) < 2:
         raise InputError("two or more files are needed")
     graphs = [undirected(one_graph(arguments, file)) for file in arguments.files]
-    shared = {"connected": arguments.connected, "threads": arguments.threads}
+    shared = {"connected": arguments.connected, "threads": arguments.threads, "vertex_labels": arguments.vertex_labels}
     if arguments.list or arguments.distinct:
         budget = Budget(arguments.time_limit, arguments.memory_limit)
         for found in common_subgraphs(*graphs, distinct=arguments.distinct, budget=budget, **shared):

@@ -9,6 +9,7 @@ from argparse import ArgumentParser, ArgumentTypeError, BooleanOptionalAction, N
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from itertools import islice
+from pathlib import Path
 from typing import Any
 
 from exactgraph.cli.shell import silence_notes
@@ -73,22 +74,33 @@ def add_files(parser: ArgumentParser, count: int | str) -> None:
 
 
 def add_reading_flags(parser: ArgumentParser) -> None:
-    add = parser.add_argument_group("reading an edge list").add_argument
-    add("--header", action=BooleanOptionalAction, help="whether it starts with column names or counts")
+    add = parser.add_argument_group("reading").add_argument
+    add("--header", action=BooleanOptionalAction, help="whether an edge list starts with column names or counts")
     add("--source", metavar="COLUMN", help="the first label's column, by name or counted from 1")
     add("--target", metavar="COLUMN", help="the second label's column")
     add("--encoding", metavar="NAME", help="such as cp1250 (default: UTF-8, or what a byte-order mark says)")
+    add(
+        "--names", metavar="ATTRIBUTE", help="what names the vertices in GraphML, GML and the like: id, or an attribute"
+    )
+
+
+def add_vertex_labels(parser: ArgumentParser) -> None:
+    parser.add_argument("--vertex-labels", metavar="ATTRIBUTE", help="matched vertices must agree in this attribute")
 
 
 def add_weights(parser: ArgumentParser) -> None:
     group = parser.add_argument_group("vertex weights")
-    group.add_argument("--weights", metavar="FILE", help="a file with a label and a weight on each line")
+    group.add_argument(
+        "--weights", metavar="FILE", help="a file with a label and a weight on each line, or an attribute"
+    )
     group.add_argument("--weight-attribute", metavar="NAME", help="from the graph's own file: 'weight' in DIMACS")
 
 
 def weights_of(arguments: Namespace, graph: Graph) -> Weights | None:
     if arguments.weights is not None and arguments.weight_attribute is not None:
         raise InputError("give --weights or --weight-attribute, not both")
+    if arguments.weights in graph._attributes and not Path(arguments.weights).exists():
+        return str(arguments.weights)
     if arguments.weights is not None:
         return read_weights(arguments.weights, graph, encoding=arguments.encoding)
     attribute: str | None = arguments.weight_attribute
@@ -106,6 +118,8 @@ def graphs_in(arguments: Namespace, directed: bool | None = None, file: str | No
         source=arguments.source,
         target=arguments.target,
         encoding=arguments.encoding,
+        names=arguments.names,
+        memory_limit=arguments.memory_limit,
     )
 
 

@@ -2,7 +2,7 @@
 
 from argparse import ArgumentParser, Namespace
 
-from exactgraph.cli.flags import add_files, json_line, label_line, one_graph
+from exactgraph.cli.flags import add_files, add_vertex_labels, json_line, label_line, one_graph
 from exactgraph.cli.shell import ANSWERED
 from exactgraph.core.answer import FORMAT
 from exactgraph.core.budget import Budget
@@ -12,6 +12,7 @@ from exactgraph.matching.api import find_induced_subgraph, find_isomorphism
 
 def configure(parser: ArgumentParser) -> None:
     add_files(parser, 2)
+    add_vertex_labels(parser)
     add = parser.add_argument
     add("--subgraph", action="store_true", help="look for the first as an induced subgraph of the second")
     add("--directed", action="store_const", const=True, help="take the edges as arcs")
@@ -24,7 +25,8 @@ def run(arguments: Namespace) -> int:
         ("induced-subgraph", find_induced_subgraph) if arguments.subgraph else ("isomorphic", find_isomorphism)
     )
     try:
-        mapping = find(*graphs, method=arguments.method, budget=Budget(arguments.time_limit, arguments.memory_limit))
+        budget = Budget(arguments.time_limit, arguments.memory_limit)
+        mapping = find(*graphs, vertex_labels=arguments.vertex_labels, method=arguments.method, budget=budget)
         verdict, words = mapping is not None, "no" if mapping is None else "yes"
     except LimitReached as error:
         mapping, verdict, words = None, None, f"unknown, {error}"

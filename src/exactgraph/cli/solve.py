@@ -27,6 +27,7 @@ from exactgraph.core.graph import Graph
 from exactgraph.core.methods import Problem, find_method
 from exactgraph.core.solve import OnProgress, Options, solve
 from exactgraph.core.variant import PLAIN, Variant
+from exactgraph.formats.compression import plain_suffix
 from exactgraph.formats.pace_td import lines_of
 from exactgraph.formats.sink import written_whole
 from exactgraph.problems import PROBLEM_NAMES, domination, problem_named
@@ -56,17 +57,18 @@ def run(arguments: Namespace) -> int:
         raise InputError(f"--{next(iter(variant.changes()))} only applies to dominating-set")
     problem = problem_named(arguments.problem) if variant == PLAIN else domination(variant)
     find_method(problem.methods, arguments.method, problem.name)
-    as_td = str(arguments.output).lower().endswith(".td")
+    as_td = plain_suffix(arguments.output or "") == ".td"
     if as_td and problem.name != "treewidth":
         raise InputError("only the answer to treewidth can be written as a .td file")
     with ExitStack() as stack:
         output = None if arguments.output in (None, "-") else stack.enter_context(written_whole(arguments.output))
         as_json = arguments.json or arguments.output == "-"
-        for graph in graphs_in(arguments, True) if variant.directed else undirected_graphs_in(arguments):
+        graphs = graphs_in(arguments, True) if variant.directed else undirected_graphs_in(arguments)
+        for position, graph in enumerate(graphs):
             with interruptible(arguments) as budget:
                 answer = _solve(problem, graph, arguments, budget)
                 if output is not None:
-                    _save(answer, graph, output, as_td)
+                    _save(answer, graph, output, as_td, position)
                 try:
                     print(json_line(answer.to_dict()) if as_json else describe(answer))
                 except BrokenPipeError:
@@ -78,10 +80,10 @@ def run(arguments: Namespace) -> int:
     return ANSWERED
 
 
-def _save(answer: Answer, graph: Graph, output: IO[bytes], as_td: bool) -> None:
+def _save(answer: Answer, graph: Graph, output: IO[bytes], as_td: bool, position: int) -> None:
     if not as_td:
         output.write(json_line(answer.to_dict()).encode() + b"\n")
-    elif output.seekable() and output.tell():
+    elif position:
         raise InputError("a .td file holds one decomposition, and there are several graphs")
     else:
         output.writelines(lines_of(answer.solution, graph))

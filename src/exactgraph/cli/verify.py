@@ -8,11 +8,21 @@ from itertools import zip_longest
 from typing import Any
 
 from exactgraph.checkers.api import Verdict, verify
-from exactgraph.cli.flags import add_files, add_weights, graphs_in, json_line, one_graph, undirected, weights_of
+from exactgraph.cli.flags import (
+    add_files,
+    add_vertex_labels,
+    add_weights,
+    graphs_in,
+    json_line,
+    one_graph,
+    undirected,
+    weights_of,
+)
 from exactgraph.cli.shell import ANSWERED, REJECTED
 from exactgraph.core.answer import Answer
 from exactgraph.core.errors import FormatError, InputError
 from exactgraph.core.gate import as_graph
+from exactgraph.core.limits import check_json_nesting
 from exactgraph.core.stored import load_answer, load_matching
 from exactgraph.core.variant import Variant
 from exactgraph.formats import pace_td
@@ -29,6 +39,7 @@ def configure(parser: ArgumentParser) -> None:
     )
     parser.add_argument("--minimal", action="store_true", help="also say whether a dominating set can spare a vertex")
     add_weights(parser)
+    add_vertex_labels(parser)
 
 
 def run(arguments: Namespace) -> int:
@@ -59,7 +70,7 @@ def _of_several(answer: Any, arguments: Namespace) -> Verdict:
         raise InputError(f"{arguments.answer}: this answer is about one graph, and several files are given")
     directed = isinstance(answer, dict) and answer.get("directed") is True
     graphs = [one_graph(arguments, file, directed or None) for file in arguments.files]
-    return verify(graphs if directed else list(map(undirected, graphs)), answer)
+    return verify(graphs if directed else list(map(undirected, graphs)), answer, vertex_labels=arguments.vertex_labels)
 
 
 def _of_one(graph: Any, answer: Any, arguments: Namespace) -> Verdict:
@@ -75,12 +86,14 @@ def _of_one(graph: Any, answer: Any, arguments: Namespace) -> Verdict:
 
 def _answers(file: str) -> Iterator[Any]:
     """The JSON values of a file in turn, however they are spread over lines; or a .td file, not yet parsed."""
-    with opened(file) as source:
+    with opened(file) as source, source.parsing():
         refuse_non_text(source)
-        (text,) = source.decode([source.data])
-    if pace_td.START.match(source.data):
-        yield source
-        return
+        data = source.utf8(12)
+        if pace_td.START.match(data):
+            yield source
+            return
+        check_json_nesting(data, "the answer")
+    text = data.decode()
     decoder, end = json.JSONDecoder(), 0
     while found := _TEXT.search(text, end):
         try:
@@ -89,7 +102,6 @@ def _answers(file: str) -> Iterator[Any]:
             answer = record if load_matching(record) else load_answer(record)
         except json.JSONDecodeError as error:
             raise FormatError(f"{source.name}, line {error.lineno}: not JSON ({error.msg})") from None
-        except (ValueError, RecursionError) as error:
-            cause = "the answer is nested too deeply" if isinstance(error, RecursionError) else error
-            raise FormatError(f"{source.name}, line {text.count(chr(10), 0, found.start()) + 1}: {cause}") from None
+        except ValueError as error:
+            raise FormatError(f"{source.name}, line {text.count(chr(10), 0, found.start()) + 1}: {error}") from None
         yield answer

@@ -8,11 +8,8 @@ import numpy as np
 from exactgraph.core import _csr
 from exactgraph.core.arrays import Groups, IntArray, LongArray, WordArray, offsets, where
 from exactgraph.core.budget import Budget, meter, require_memory
-from exactgraph.core.errors import InputError, MemoryLimitReached
 
 T = TypeVar("T")
-
-MAX_VERTICES = 2**30  # so that twice a vertex number still fits in 32 bits
 
 
 class Adjacency:
@@ -108,13 +105,3 @@ def grouped(key: IntArray) -> Groups:
 def transposed(groups: Groups, count: int) -> Groups:
     """For each of ``count`` members, the groups that hold it."""
     return Groups(*_csr.group_by(groups.members, count)).renamed(groups.owners)
-
-
-def check_size(vertices: int, edges: int) -> None:
-    """Refuse a graph that cannot be held, before any memory is taken for it."""
-    if vertices > MAX_VERTICES:
-        raise InputError(f"{vertices:,} vertices are more than the limit of {MAX_VERTICES:,}")
-    try:
-        require_memory(40 * vertices + 32 * edges, f"a graph of {vertices:,} vertices and {edges:,} edges")
-    except MemoryLimitReached as error:
-        raise InputError(str(error)) from None

@@ -2,6 +2,7 @@
 
 import math
 import os
+import resource
 import time
 from functools import cache
 from pathlib import Path
@@ -19,7 +20,7 @@ class Budget:
     time_limit
         Seconds, or None for no limit.
     memory_limit
-        Bytes for whatever can outgrow the graph. The default is half of the machine's memory.
+        Bytes for whatever can outgrow the graph. The default is half of the memory that the process may use.
 
     Examples
     --------
@@ -109,4 +110,7 @@ def _default_memory() -> int:
             total = min(total, int(Path(container_limit).read_text()))
         except (OSError, ValueError):
             continue
+    for kind in (resource.RLIMIT_AS, resource.RLIMIT_DATA):
+        if (allowed := resource.getrlimit(kind)[0]) != resource.RLIM_INFINITY:
+            total = min(total, allowed)
     return total // 2

@@ -10,23 +10,28 @@ from typing import Any, TypeAlias
 import numpy as np
 
 from exactgraph.core import _labels
-from exactgraph.core.adjacency import check_size
 from exactgraph.core.arguments import brief, counted
 from exactgraph.core.budget import meter
 from exactgraph.core.errors import InputError, note
+from exactgraph.core.frames import frame_edges, is_frame
 from exactgraph.core.graph import Attributes, Graph, numbered_graph, redirected
 from exactgraph.core.labels import Labels, number_edges
+from exactgraph.core.limits import check_size
 from exactgraph.core.model import Model
 
 GraphLike: TypeAlias = Any  # whatever as_graph takes
 
 
-def as_graph(graph: GraphLike, *, directed: bool | None = None) -> Graph:
+def as_graph(
+    graph: GraphLike, *, directed: bool | None = None, source: Hashable = None, target: Hashable = None
+) -> Graph:
     """Turn any supported input into a `Graph`, in O(n + m log m), without changing it.
 
-    It takes a `Graph`, a model, a NetworkX, igraph, rustworkx or graphtheory graph, a square SciPy sparse matrix, an
-    (m, 2) array, or an iterable of pairs. Every function calls this first; call it yourself to convert once and to
-    keep what is learnt about the graph.
+    It takes a `Graph`, a model, a NetworkX, igraph, rustworkx or graphtheory graph, a square SciPy sparse matrix, a
+    pandas or Polars table of edges, an (m, 2) array, or an iterable of pairs. Every function calls this first; call it
+    yourself to convert once and to keep what is learnt about the graph.
+
+    ``source`` and ``target`` name a table's columns. By default they are those with such names, or else the first two.
 
     ``directed=None`` believes the input. Pairs declare nothing: they are arcs for cycles, and edges otherwise.
 
@@ -37,6 +42,10 @@ def as_graph(graph: GraphLike, *, directed: bool | None = None) -> Graph:
     >>> eg.as_graph([(1, 2), (2, 1), (2, 3)], directed=True)
     <Graph: 3 vertices, 3 arcs>
     """
+    if is_frame(graph):
+        graph = frame_edges(graph, source, target)
+    elif source is not None or target is not None:
+        raise InputError("source and target name the columns of a pandas or Polars table")
     result = _convert(graph)
     return result if directed is None else redirected(result, directed)
 
@@ -68,7 +77,7 @@ def _convert(graph: GraphLike) -> Graph:
     if isinstance(graph, str | bytes | os.PathLike):
         raise InputError(f"{brief(graph)} is not a graph; read a file with exactgraph.read")
     if hasattr(graph, "columns"):
-        raise InputError("a table is not a graph; pass its two columns of labels as an (m, 2) array")
+        raise InputError("only pandas and Polars tables are read; pass the two columns of labels as an (m, 2) array")
     if not isinstance(graph, Iterable) or (isinstance(graph, Mapping) and not _is_edge_view(graph)):
         raise InputError(f"cannot make a graph from a {type(graph).__name__}; pass pairs of labels or a graph object")
     return numbered_graph(*number_edges(graph), None)

@@ -10,6 +10,7 @@ from exactgraph.core.adjacency import Adjacency, from_pairs
 from exactgraph.core.arguments import brief, counted
 from exactgraph.core.arrays import IntArray, where
 from exactgraph.core.errors import InputError
+from exactgraph.core.frames import frame_edges, is_frame
 from exactgraph.core.labels import Labels, number_edges
 
 if TYPE_CHECKING:
@@ -45,6 +46,7 @@ class Graph:
     def __init__(self, edges: Iterable[Any] = (), vertices: Iterable[Hashable] = (), directed: bool = False) -> None:
         if isinstance(edges, Mapping):
             raise InputError("edges must be an iterable of pairs, not a mapping")
+        edges = frame_edges(edges, None, None) if is_frame(edges) else edges
         self._fill(*number_edges(edges, vertices), bool(directed), {})
 
     def _fill(self, labels: Labels, pairs: IntArray, directed: bool | None, attributes: Attributes) -> None:

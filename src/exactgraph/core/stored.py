@@ -11,6 +11,7 @@ from exactgraph.core.answer import FORMAT, Answer, Recognition
 from exactgraph.core.arguments import brief
 from exactgraph.core.decomposition import TreeDecomposition
 from exactgraph.core.errors import InputError
+from exactgraph.core.limits import check_json_nesting
 
 
 class Matching(NamedTuple):
@@ -56,7 +57,11 @@ def load_answer(record: str | bytes | Mapping[str, Any]) -> Result:
 def parsed(record: Any) -> Any:
     """JSON text as what it holds; anything else as it is."""
     with _malformed():
-        return json.loads(record) if isinstance(record, str | bytes) else record
+        if not isinstance(record, str | bytes):
+            return record
+        text = record if isinstance(record, str) else record.decode(json.detect_encoding(record))
+        check_json_nesting(text.encode(errors="replace"), "the answer")
+        return json.loads(text)
 
 
 @contextmanager

@@ -5,7 +5,6 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from exactgraph.core.adjacency import check_size
 from exactgraph.core.arrays import LongArray
 from exactgraph.core.errors import InputError
 from exactgraph.core.graph import Graph, numbered_graph, pairs_of
@@ -34,17 +33,17 @@ def _arcs(numbers: LongArray, n: int, at: int, step: int) -> LongArray:
 def read_lad(text: Source, options: ReadOptions) -> Iterator[Graph]:
     if stray := _NOT_A_NUMBER.search(text.data):
         raise Malformed(f"expected a whole number, found {stray[0][:20].decode(errors='replace')!r}", stray.start())
-    numbers = np.array(text.data.split()).astype(np.int64)
+    numbers = np.array(text.document(20).split()).astype(np.int64)
     n = int(numbers[0])
-    check_size(n, 0)
+    text.check_size(n, 0)
     yield numbered_graph(Labels.counting(n), _arcs(numbers, n, 1, 1).astype(np.int32), bool(options.directed))
 
 
 def read_arg(text: Source, options: ReadOptions) -> Iterator[Graph]:
     """Little-endian 16-bit words, with a label for each vertex and arc. The vertices' become the attribute "label"."""
-    if len(text.data) % 2:
+    if len(text.document()) % 2:
         raise Malformed("the file is cut off inside a 16-bit word")
-    numbers = np.frombuffer(text.data, "<u2").astype(np.int64)
+    numbers = np.frombuffer(text.document(12), "<u2").astype(np.int64)
     n = int(numbers[0])
     arcs = _arcs(numbers, n, 1 + n, 2).astype(np.int32)
     yield numbered_graph(Labels.counting(n), arcs, bool(options.directed), {"label": numbers[1 : 1 + n].tolist()})

@@ -3,15 +3,16 @@
 import os
 from collections.abc import Callable, Iterable, Iterator
 from functools import partial
+from importlib import import_module
 from itertools import chain, islice
-from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
-from exactgraph.core.arguments import brief, one_of
+from exactgraph.core.arguments import brief, one_of, whole_number
 from exactgraph.core.errors import FormatError, InputError
 from exactgraph.core.gate import GraphLike, as_graph
 from exactgraph.core.graph import Graph, redirected
 from exactgraph.formats import adjacency_lists, dimacs, edge_list, graph6, models
+from exactgraph.formats.compression import plain_suffix
 from exactgraph.formats.detect import detect, refuse_non_text
 from exactgraph.formats.sink import written_whole
 from exactgraph.formats.source import File, ReadOptions, Source, opened
@@ -23,6 +24,15 @@ class Format(NamedTuple):
     extensions: tuple[str, ...]
     directed: bool = False  # whether it can hold arcs
     many: bool = False  # whether a file can hold several graphs
+
+
+def _on_demand(module: str, *extensions: str) -> Format:
+    """A format whose module is loaded at its first use."""
+
+    def call(function: str, *arguments: Any) -> Any:
+        return getattr(import_module(f"exactgraph.formats.{module}"), function)(*arguments)
+
+    return Format(partial(call, "read"), partial(call, "write"), extensions, directed=True)
 
 
 FORMATS = {
@@ -38,6 +48,13 @@ FORMATS = {
     "sparse6": Format(graph6.read, graph6.write_sparse, (".s6", ".sparse6"), many=True),
     "lad": Format(adjacency_lists.read_lad, adjacency_lists.write_lad, (".lad",)),
     "arg": Format(adjacency_lists.read_arg, adjacency_lists.write_arg, (".arg",)),
+    "matrix-market": _on_demand("matrix_market", ".mtx", ".mm"),
+    "graphml": _on_demand("graphml", ".graphml"),
+    "gexf": _on_demand("gexf", ".gexf"),
+    "gml": _on_demand("gml", ".gml"),
+    "pajek": _on_demand("pajek", ".net", ".paj", ".pajek"),
+    "dot": _on_demand("dot", ".dot", ".gv"),
+    "json": _on_demand("node_link", ".json"),
     **{name: Format(partial(models.read, name), partial(models.write, name), ()) for name in models.KINDS},
 }
 
@@ -51,6 +68,8 @@ def read(
     source: str | int | None = None,
     target: str | int | None = None,
     encoding: str | None = None,
+    names: str | None = None,
+    memory_limit: int | None = None,
 ) -> Graph:
     """The graph in a file: a path, an open file, or ``"-"`` for standard input.
 
@@ -58,7 +77,9 @@ def read(
     ----------
     format
         ``"edgelist"``, ``"csv"``, ``"tsv"``, ``"dimacs"``, ``"dimacs-binary"``, ``"pace"``, ``"graph6"``,
-        ``"sparse6"``, ``"lad"`` or ``"arg"``; or a kind of model, as for `read_model`. By default the content tells.
+        ``"sparse6"``, ``"lad"``, ``"arg"``, ``"matrix-market"``, ``"graphml"``, ``"gexf"``, ``"gml"``, ``"pajek"``,
+        ``"dot"`` or ``"json"``; or a kind of model, as for `read_model`. By default the content tells. The file may be
+        compressed with gzip, bzip2 or xz.
     directed
         By default a format that declares direction is believed, and an edge list is directed for cycles and
         undirected otherwise.
@@ -69,6 +90,11 @@ def read(
         The columns of the two labels, by name or counted from 1.
     encoding
         By default UTF-8, or what a byte-order mark says.
+    names
+        In a format with attributes: ``"id"``, or the attribute that names the vertices. By default their labels do,
+        if the ids only count them.
+    memory_limit
+        Bytes. A file that would need more, and more than 256 MB, is refused.
 
     Examples
     --------
@@ -76,7 +102,17 @@ def read(
     >>> eg.read(io.StringIO("p edge 3 1\\ne 1 2\\n"))
     <Graph: 3 vertices, 1 edge>
     """
-    graphs = read_all(file, format, directed=directed, header=header, source=source, target=target, encoding=encoding)
+    graphs = read_all(
+        file,
+        format,
+        directed=directed,
+        header=header,
+        source=source,
+        target=target,
+        encoding=encoding,
+        names=names,
+        memory_limit=memory_limit,
+    )
     first, *others = islice(graphs, 2)
     if others:
         raise FormatError(f"{getattr(file, 'name', 'the file')} holds more than one graph; use read_all")
@@ -92,6 +128,8 @@ def read_all(
     source: str | int | None = None,
     target: str | int | None = None,
     encoding: str | None = None,
+    names: str | None = None,
+    memory_limit: int | None = None,
 ) -> Iterator[Graph]:
     """Each graph in a file, read as it is needed; graph6 and sparse6 hold many. The options are `read`'s.
 
@@ -107,13 +145,14 @@ def read_all(
         if flag not in (None, True, False):
             raise InputError(f"{name} must be True, False or None, not {brief(flag)}")
     columns = (None if column is None else str(column) for column in (source, target))
-    graphs = _graphs(file, encoding, ReadOptions(directed, header, next(columns), next(columns), format))
+    cap = None if memory_limit is None else whole_number("memory_limit", memory_limit, 1)
+    graphs = _graphs(file, encoding, cap, ReadOptions(directed, header, next(columns), next(columns), format, names))
     return chain([next(graphs)], graphs)  # so that a missing or foreign file fails at the call
 
 
-def _graphs(file: File, encoding: str | None, options: ReadOptions) -> Iterator[Graph]:
+def _graphs(file: File, encoding: str | None, memory_limit: int | None, options: ReadOptions) -> Iterator[Graph]:
     binary = options.format == "arg"  # its words can look like anything
-    with opened(file, encoding, binary) as text, text.parsing():
+    with opened(file, encoding, binary, memory_limit) as text, text.parsing():
         if not (binary and text.head):
             refuse_non_text(text)
         found = False
@@ -128,6 +167,7 @@ def write(graph: GraphLike, path: str | os.PathLike[str], format: str | None = N
     """Write a graph, whole or not at all, in ``format`` or the one that the extension names.
 
     ``"-"`` is standard output. A format without labels numbers the vertices in their order, with a warning.
+    A further extension ``.gz``, ``.bz2`` or ``.xz`` compresses the file.
 
     Examples
     --------
@@ -160,7 +200,7 @@ def write_all(graphs: Iterable[GraphLike], path: str | os.PathLike[str], format:
 
 
 def format_for(path: str | os.PathLike[str]) -> str:
-    suffix = Path(path).suffix.lower()
+    suffix = plain_suffix(path)
     for name, entry in FORMATS.items():
         if suffix in entry.extensions:
             return name

@@ -3,6 +3,7 @@
 import re
 
 from exactgraph.formats import dimacs, graph6
+from exactgraph.formats.compression import packing_of
 from exactgraph.formats.dialect import NO_HEADER, OWN_HEADER
 from exactgraph.formats.source import Source
 
@@ -14,21 +15,34 @@ _SIGNATURES = {
     b"%PDF-": "a PDF document, not a graph",
     b"PK\x03\x04": "a ZIP archive or a workbook; unpack it, or save it as CSV",
     b"\xd0\xcf\x11\xe0": "an Office document; save it as CSV",
-    b"\x1f\x8b": "compressed with gzip; unpack it first",
-    b"\xfd7zXZ": "compressed with xz; unpack it first",
     b"\x28\xb5\x2f\xfd": "compressed with Zstandard; unpack it first",
 }
 
+_C_COMMENTS = rb"(?:\s++|(?://|\#)[^\r\n]*+|/\*.*?\*/)*+"
+_PROLOG = rb"(?:\s++|<\?.*?\?>|<!--.*?-->)*+"
+_LINE_START = rb"(?:\A|[\r\n])[ \t]*+"
+# Tried in this order. All but Pajek, which may follow any text, start the file.
+_MARKS = {
+    "matrix-market": rb"\A\s*+%%?MatrixMarket",
+    "gexf": rb"\A" + _PROLOG + rb"<(?:!DOCTYPE\s+|\w+:)?gexf\b",
+    "graphml": rb"\A\s*+<(?:\?xml|!--|!DOCTYPE|(?:\w+:)?graphml|html|svg)",
+    "json": rb"\A\s*+(?:\{\s*[\"}]|\[\s*[\[{\]])",
+    "dot": rb"\A"
+    + _C_COMMENTS
+    + rb"(?:strict\s+)?(?:di)?graph\b"
+    + _C_COMMENTS
+    + rb'(?:"(?:[^"\\]|\\.)*+"|[^\s{\[]++)?'
+    + _C_COMMENTS
+    + rb"\{",
+    "gml": rb'\A(?:\s++|\#[^\r\n]*+|(?!graph\b)\w++[ \t]++(?:"[^"]*+"|[^\s\[]++))*+graph\s*+\[',
+    "pajek": _LINE_START + rb"\*(?:vertices[ \t]+\d|network\b)",
+}
 # Read as edge lists, these would give nonsense instead of an error.
 _FOREIGN = {
-    "Matrix Market": rb"\A%%?MatrixMarket",
-    "XML": rb"\A\s*<(\?xml|!--|!DOCTYPE|graphml|gexf|html|svg)",
-    "JSON": rb"\A\s*(\{\s*[\"}]|\[\s*[\[{\]])",
-    "GML": rb"(?m)^\s*graph\s*\[",
-    "DOT": rb"(?m)^\s*(strict\s+)?(di)?graph(\s+(\"[^\"]*\"|\w+))?\s*\{",
-    "Pajek": rb"(?m)^\s*\*(vertices\s+\d|network\b)",
     "digraph6": rb"\A(>>digraph6<<)?&[?-~]+\s*(\Z|&)",
     "a PACE tree decomposition": rb"(?m)^s td \d+ \d+ \d+",
+    "GML or DOT after other text": _LINE_START
+    + rb'(?:graph\s*\[|(?:strict\s+)?(?:di)?graph(?:\s+(?:"[^"]*"|\w+))?\s*\{)',
 }
 _INTERVAL_HEADER = re.compile(rb'(?i)[^,;\t]+([,;\t]) *"?start"?\1 *"?end\b')
 
@@ -37,9 +51,9 @@ def refuse_non_text(text: Source) -> None:
     for signature, what in _SIGNATURES.items():
         if text.head.startswith(signature):
             raise text.error(f"the file is {what}")
-    if re.match(rb"BZh\d1AY&SY", text.head):
-        raise text.error("the file is compressed with bzip2; unpack it first")
-    if not text.head.strip() and not text.data.strip():
+    if packing_of(text.head) or (text.head[257:263] in (b"ustar\0", b"ustar ") and b"\0" in text.head):
+        raise text.error("the file is a tar archive, or compressed twice; unpack it first")
+    if not text.head.strip() and not text.document().strip():
         raise text.error("the file is empty")
 
 
@@ -52,11 +66,15 @@ def detect(text: Source) -> str:
     if b"\0" in text.head:
         raise text.error("the file is binary, and not in a known graph format; an ARG file needs --format arg")
     lines = text.head_lines()
+    if re.search(rb"[<{\[*%]", text.head):  # spares the usual file the compiling of the patterns
+        for name, pattern in _MARKS.items():
+            if re.search(pattern, text.head, re.IGNORECASE | re.DOTALL):
+                return name
     if _looks_like_dimacs(text, lines):
         return "dimacs-binary" if dimacs.BINARY_START.match(text.head) else "dimacs"
     for name, pattern in _FOREIGN.items():
         if re.search(pattern, text.head[:4096], re.IGNORECASE):
-            raise text.error(f"the file is {name}, which cannot be read as a graph here; save it as an edge list")
+            raise text.error(f"the file is {name}, which cannot be read as a graph")
     if lines and _INTERVAL_HEADER.match(lines[0]):
         return "intervals"
     if _looks_like_lad(lines):

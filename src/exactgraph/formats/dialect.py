@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from itertools import dropwhile, islice
 
 from exactgraph.core.arguments import brief
+from exactgraph.core.frames import COLUMN_NAMES, column_key
 from exactgraph.formats._table import Rows
 from exactgraph.formats.source import ReadOptions, Source
 
@@ -19,19 +20,6 @@ _HINT = re.compile(rb"sep=([,;|\t])\s*?[\r\n]")  # Excel's
 _SAMPLE_ROWS = 200
 _TITLE_ROWS = 10
 
-_STEMS = ("", "id", "node", "nodeid", "vertex", "name", "label")
-_COLUMN_NAMES = [
-    *(
-        (pattern.format(first, stem), pattern.format(second, stem))
-        for first, second in (("source", "target"), ("from", "to"), ("src", "dst"), ("src", "dest"), ("src", "tgt"))
-        for stem in _STEMS
-        for pattern in ("{0}{1}", "{1}{0}")
-    ),
-    ("source", "destination"),
-    ("origin", "destination"),
-    ("sender", "receiver"),
-    ("sender", "recipient"),
-]
 # These could as well be the labels of a first edge, so they are a header only if they never come again.
 _WEAK_NAMES = re.compile(r"(node|vertex|id|name)[1a] \1[2b]|u v|tail head|start end|parent child")
 
@@ -84,7 +72,7 @@ def _padded(lines: list[bytes]) -> bool:
 
 
 def _key(cell: bytes) -> str:
-    return re.sub(r"[\W_]", "", cell.decode(errors="replace").casefold())
+    return column_key(cell.decode(errors="replace"))
 
 
 def dialect_of(text: Source, options: ReadOptions) -> Dialect:
@@ -101,7 +89,7 @@ def dialect_of(text: Source, options: ReadOptions) -> Dialect:
     if not named and (options.header is False or text.head.startswith(NO_HEADER) or not rows):
         return Dialect(delimiter, offset, *columns)
 
-    names = [(_key(str(options.source).encode()), _key(str(options.target).encode()))] if named else _COLUMN_NAMES
+    names = [(_key(str(options.source).encode()), _key(str(options.target).encode()))] if named else COLUMN_NAMES
     for i, (_, cells) in enumerate(rows[:_TITLE_ROWS]):
         keys = list(map(_key, cells))
         found = next(((keys.index(u), keys.index(v)) for u, v in names if u in keys and v in keys), None)

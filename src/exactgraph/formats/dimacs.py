@@ -6,17 +6,15 @@ from typing import Any
 
 import numpy as np
 
-from exactgraph.core.adjacency import check_size
 from exactgraph.core.arguments import brief, counted
 from exactgraph.core.budget import meter, require_memory
 from exactgraph.core.graph import Attributes, Graph, numbered_graph, pairs_of
 from exactgraph.core.labels import Labels
 from exactgraph.formats import _dimacs
-from exactgraph.formats.lines import LineWriter, plain_numbers
+from exactgraph.formats.lines import LINE, LineWriter, plain_numbers
 from exactgraph.formats.source import Malformed, ReadOptions, Source
 from exactgraph.formats.weights import parse_weight
 
-LINE = re.compile(rb"[^\r\n]+")
 PROBLEM_LINE = re.compile(rb"\s*p\s+([a-z][\w-]*)\s+(\d{1,30})\s+(\d{1,30})\s*", re.IGNORECASE)
 BINARY_START = re.compile(rb" *(\d{1,9}) *\r?\n(?=c\s|p\s)")
 
@@ -24,7 +22,7 @@ _OTHER_PROBLEMS = {b"cnf": "a formula", b"wcnf": "a formula", b"hs": "a hypergra
 _DIRECTED = (b"sp", b"arc", b"max", b"min")
 
 
-def _problem_line(data: bytes, start: int, end: int) -> tuple[bytes, int, int, int]:
+def _problem_line(text: Source, data: bytes, start: int, end: int) -> tuple[bytes, int, int, int]:
     """The problem's name, the two counts, and the offset after the line."""
     for line in LINE.finditer(data, start, end):
         if line[0].strip()[:1].lower() in (b"c", b""):
@@ -36,13 +34,13 @@ def _problem_line(data: bytes, start: int, end: int) -> tuple[bytes, int, int, i
         name = found[1].lower()
         if name in _OTHER_PROBLEMS:
             raise Malformed(f"'p {name.decode()}' starts {_OTHER_PROBLEMS[name]}, not a graph", line.start())
-        check_size(int(found[2]), int(found[3]))
+        text.check_size(int(found[2]), int(found[3]))
         return name, int(found[2]), int(found[3]), line.end()
     raise Malformed("there is no line 'p edge VERTICES EDGES'")
 
 
 def read_text(text: Source, options: ReadOptions) -> Iterator[Graph]:
-    name, n, m, offset = _problem_line(text.data, 0, len(text.data))
+    name, n, m, offset = _problem_line(text, text.data, 0, len(text.data))
     directed = name in _DIRECTED
     ends, weight_lines = _dimacs.text_body(text.data, offset, n, ord("a" if directed else "e"), meter())
     attributes = _weights(text.data, weight_lines.tolist(), n) if len(weight_lines) and not directed else {}
@@ -72,20 +70,21 @@ def _weights(data: bytes, lines: list[int], n: int) -> Attributes:
 
 
 def read_binary(text: Source, options: ReadOptions) -> Iterator[Graph]:
-    data, first_line = text.data, BINARY_START.match(text.data)
+    data, first_line = text.document(), BINARY_START.match(text.head)
     if not first_line:  # some published .b files are really text
         yield from read_text(text, options)
         return
     body = first_line.end() + int(first_line[1])
     if body > len(data):
         raise text.error(f"the file is cut off: its preamble needs {body:,} bytes, and it has {len(data):,}")
-    _, n, m, offset = _problem_line(data, first_line.end(), body)
+    _, n, m, offset = _problem_line(text, data, first_line.end(), body)
     size = body + _dimacs.triangle_size(n)
     if len(data) < size:
         raise text.error(f"the file is cut off: {n:,} vertices need {size:,} bytes, and it has {len(data):,}")
     if data[size:].strip():
         raise text.error(f"the file is damaged: {n:,} vertices need {size:,} bytes, and it has {len(data):,}")
     weight_lines = [line.start() for line in LINE.finditer(data, offset, body) if line[0].startswith(b"n ")]
+    text.check_size(n, int(np.bitwise_count(np.frombuffer(data, np.uint8, offset=body)).sum()))
     ends = _dimacs.read_triangle(memoryview(data)[body:], n, meter())
     graph = numbered_graph(Labels.counting(n, 1), ends, False, _weights(data, weight_lines, n) if weight_lines else {})
     if m not in (graph.m, 2 * graph.m):

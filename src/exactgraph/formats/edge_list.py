@@ -8,17 +8,15 @@ from typing import NamedTuple
 
 import numpy as np
 
-from exactgraph.core.adjacency import check_size
 from exactgraph.core.arguments import brief, counted
 from exactgraph.core.arrays import IntArray, LongArray, where
 from exactgraph.core.budget import meter
-from exactgraph.core.errors import InputError
 from exactgraph.core.graph import Graph, as_written, numbered_graph, pairs_of
 from exactgraph.core.labels import Labels, number_integers
 from exactgraph.formats._table import EdgeScan, Names, Rows
 from exactgraph.formats.dialect import NO_HEADER, OWN_HEADER, Dialect, dialect_of, end_of_row
-from exactgraph.formats.lines import LineWriter, quoted
-from exactgraph.formats.source import ReadOptions, Source
+from exactgraph.formats.lines import LineWriter, label_texts, quoted
+from exactgraph.formats.source import HEAD_BYTES, ReadOptions, Source
 
 # A spreadsheet runs a cell that starts like a formula, unless an apostrophe comes first.
 _FORMULA = re.compile(r"'*[=+\-@\t\r]")
@@ -56,19 +54,23 @@ def read(text: Source, options: ReadOptions) -> Iterator[Graph]:
     counts = None if dialect.headed or declared or options.header is False else _leading_numbers(text, dialect)
     body = _scan(text, dialect, counts.end if counts else dialect.offset)
     if counts and (options.header or _are_counts(text, counts, body)):
-        body = body._replace(lone=np.concatenate((body.lone, _implied_vertices(counts.vertices, body))))
+        body = body._replace(lone=np.concatenate((body.lone, _implied_vertices(text, counts.vertices, body))))
     elif counts:
         body = _with_leading_rows(text, dialect, counts, body)
     if not (len(body.ends) or len(body.lone) or declared or dialect.headed):
         raise text.error("the file has no edges, only comments or blank lines")
     _check_shape(text, dialect, body.scan, declared or bool(OWN_HEADER.match(text.head)))
     labels, pairs = _numbered(text, body, dialect, declared)
+    text.check_size(len(labels), len(pairs) // 2)
     del body
     yield numbered_graph(labels, pairs, options.directed)
 
 
 def _scan(text: Source, dialect: Dialect, offset: int) -> _Body:
     scan = EdgeScan()
+    sample = text.data[-HEAD_BYTES:]
+    rows_in_all = len(text.data) * len(sample.splitlines()) // max(len(sample), 1)
+    text.check_room(len(text.data) + 24 * rows_in_all, f"a list of about {rows_in_all:,} edges")
     for names in (None, Names()):
         rows = Rows(text.data, dialect.delimiter, offset)
         if scan.run(rows, dialect.source, dialect.target, names, meter()):
@@ -118,13 +120,13 @@ def _are_counts(text: Source, counts: _Counts, body: _Body) -> bool:
     return sure
 
 
-def _implied_vertices(count: int, body: _Body) -> LongArray:
+def _implied_vertices(text: Source, count: int, body: _Body) -> LongArray:
     """0..n-1 or 1..n, if the labels fit in one of them, so that isolated vertices are not lost."""
     low, high = int(body.ends.min(initial=1)), int(body.ends.max(initial=0))
     first = 1 if low > 0 else 0
     if body.names is not None or low < 0 or high >= first + count or body.distinct() == count:
         return body.lone[:0]
-    check_size(count, len(body.ends) // 2)
+    text.check_size(count, len(body.ends) // 2)
     return np.arange(first, first + count)
 
 
@@ -180,18 +182,6 @@ def label_of(cell: str) -> str:
     return cell[1:] if cell[0] == "'" and _FORMULA.match(cell) else cell
 
 
-def _texts(graph: Graph) -> list[str]:
-    texts = list(map(str, graph._labels.values.tolist()))
-    if not graph._labels.integers:
-        seen: dict[str, object] = {}
-        for label, text in zip(graph.vertices, texts, strict=True):
-            if not text:
-                raise InputError("an empty label cannot be written")
-            if seen.setdefault(text, label) is not label:
-                raise InputError(f"the labels {brief(seen[text])} and {brief(label)} would be written alike")
-    return texts
-
-
 def _rows(graph: Graph) -> tuple[IntArray, IntArray]:
     """The edges, and the vertices that have none as a column."""
     pairs = pairs_of(as_written(graph))
@@ -199,7 +189,7 @@ def _rows(graph: Graph) -> tuple[IntArray, IntArray]:
 
 
 def write_edge_list(graph: Graph) -> Iterator[bytes | memoryview]:
-    writer, (pairs, lone) = LineWriter(list(map(quoted, _texts(graph)))), _rows(graph)
+    writer, (pairs, lone) = LineWriter(list(map(quoted, label_texts(graph)))), _rows(graph)
     plain = graph._labels.integers and len(pairs) and not len(lone)
     if not plain or graph._labels.values[pairs[0, 1]] == len(pairs) - 1:
         yield NO_HEADER + b"\n"
@@ -208,7 +198,7 @@ def write_edge_list(graph: Graph) -> Iterator[bytes | memoryview]:
 
 
 def write_table(graph: Graph, delimiter: str) -> Iterator[bytes | memoryview]:
-    texts = _texts(graph)
+    texts = label_texts(graph)
     if not graph._labels.integers:
         texts = list(map(cell_of, texts))
     writer, (pairs, lone) = LineWriter(texts, delimiter), _rows(graph)

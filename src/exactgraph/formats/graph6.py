@@ -5,7 +5,6 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from exactgraph.core.adjacency import check_size
 from exactgraph.core.arguments import counted
 from exactgraph.core.budget import meter, require_memory
 from exactgraph.core.errors import FormatError, InputError
@@ -26,23 +25,29 @@ def read(text: Source, options: ReadOptions) -> Iterator[Graph]:
             line = line[header.end() :]
         if line:
             try:
-                graph = _decode(line)
+                graph = _decode(text, line)
             except InputError as error:
                 raise FormatError(f"{text.name}, line {number}: {error}") from None
             yield graph
 
 
-def _decode(line: bytes) -> Graph:
+def _decode(text: Source, line: bytes) -> Graph:
     if not LINE.fullmatch(line):
         raise InputError("graph6 and sparse6 use only the characters from '?' to '~', and ':' at the start")
     sparse = line.startswith(b":")
     n, body = _split_size(line[sparse:])
-    check_size(n, 0)
+    text.check_size(n, 0)
     needed = (n * (n - 1) // 2 + 5) // 6
     if not sparse and len(body) != needed:
         raise InputError(f"graph6 of {n:,} vertices has {counted(needed, 'character')} of edges, not {len(body):,}")
+    text.check_size(n, 6 * len(body) // (n.bit_length() + 1) if sparse else _edges_in(body))
     ends = (_graph6.read_sparse if sparse else _graph6.read_dense)(body, n, meter())
     return numbered_graph(Labels.counting(n), ends, False)
+
+
+def _edges_in(body: bytes) -> int:
+    """Exact where it could matter."""
+    return 6 * len(body) if len(body) < 10_000 else int(np.bitwise_count(np.frombuffer(body, np.uint8) - 63).sum())
 
 
 def _split_size(line: bytes) -> tuple[int, bytes]:

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from typing import Any
 
 import numpy as np
 
@@ -11,6 +12,9 @@ from exactgraph.core.errors import InputError, note
 from exactgraph.core.graph import Graph
 from exactgraph.formats import _lines
 
+LINE = re.compile(rb"[^\r\n]+")
+
+_INTEGER = re.compile(r"0|-?[1-9][0-9]{0,18}")
 _NEEDS_QUOTES = re.compile(r'[\s\x00-\x1f",;|]|^[#%{\ufeff]|^$')
 _NOT_A_WORD = re.compile(r'[\s\x00-\x1f"]|^$')
 _ROWS_AT_ONCE = 1 << 18
@@ -25,6 +29,24 @@ def as_word(label: object) -> str:
     """A label in a line of results, where only spaces separate: quoted if it holds one."""
     text = str(label)
     return quoted(text) if _NOT_A_WORD.search(text) else text
+
+
+def label_texts(graph: Graph) -> list[str]:
+    """The labels as text, if that keeps them apart."""
+    texts = list(map(str, graph._labels.values.tolist()))
+    if not graph._labels.integers:
+        seen: dict[str, object] = {}
+        for label, text in zip(graph.vertices, texts, strict=True):
+            if not text:
+                raise InputError("an empty label cannot be written")
+            if seen.setdefault(text, label) is not label:
+                raise InputError(f"the labels {brief(seen[text])} and {brief(label)} would be written alike")
+    return texts
+
+
+def labels_from(texts: list[str]) -> list[Any]:
+    """Integers if every one is written the one usual way, so that "007" and "7" stay apart; else the texts."""
+    return list(map(int, texts)) if all(map(_INTEGER.fullmatch, texts)) else texts
 
 
 class LineWriter:

@@ -12,12 +12,11 @@ from exactgraph.core.model import Model
 from exactgraph.formats._table import Rows
 from exactgraph.formats.dialect import NUMBER, delimiter_of
 from exactgraph.formats.edge_list import cell_of, label_of
+from exactgraph.formats.lines import labels_from
 from exactgraph.formats.source import File, Malformed, ReadOptions, Source, opened
 from exactgraph.formats.weights import parse_weight
 
 KINDS = ("intervals", "arcs", "chords", "permutation")
-
-_INTEGER = re.compile(r"0|-?[1-9]\d{0,17}")
 
 
 def read_model(file: File, kind: str = "intervals", *, encoding: str | None = None) -> Model:
@@ -35,7 +34,7 @@ def read_model(file: File, kind: str = "intervals", *, encoding: str | None = No
     """
     one_of("kind of model", kind, KINDS)
     with opened(file, encoding) as text, text.parsing():
-        if not text.data.strip():
+        if not text.document().strip():
             raise Malformed("the file is empty")
         return _parse(kind, text)[0]
 
@@ -59,7 +58,7 @@ def _parse(kind: str, text: Source) -> tuple[Model, Attributes]:
     from exactgraph.classes import models
 
     delimiter, offset = delimiter_of(text)
-    rows = list(Rows(text.data, delimiter, offset))
+    rows = list(Rows(text.document(30), delimiter, offset))
     if kind == "permutation":
         return models.Permutation(
             [_point(word, at) for at, cells in rows for cell in cells for word in cell.split()]
@@ -77,7 +76,7 @@ def _parse(kind: str, text: Source) -> tuple[Model, Attributes]:
         if len(cells) <= max(columns[:3]) or not cells[columns[0]]:
             raise Malformed("expected a label, a start and an end", at)
     words = text.decode([cells[columns[0]] for _, cells in rows])
-    labels = list(map(int, words)) if all(map(_INTEGER.fullmatch, words)) else list(map(label_of, words))
+    labels = labels_from(list(map(label_of, words)))
     spans: dict[Any, tuple[Any, Any]] = {}
     for label, (at, cells) in zip(labels, rows, strict=True):
         if label in spans:

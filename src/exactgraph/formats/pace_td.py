@@ -11,8 +11,7 @@ from exactgraph.core.errors import InputError
 from exactgraph.core.gate import GraphLike, as_graph
 from exactgraph.core.graph import Graph
 from exactgraph.formats.detect import refuse_non_text
-from exactgraph.formats.dimacs import LINE
-from exactgraph.formats.lines import plain_numbers
+from exactgraph.formats.lines import LINE, plain_numbers
 from exactgraph.formats.sink import written_whole
 from exactgraph.formats.source import File, Malformed, Source, opened
 

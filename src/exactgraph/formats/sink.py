@@ -10,12 +10,22 @@ from pathlib import Path
 from typing import IO
 
 from exactgraph.core.errors import ExactGraphError
+from exactgraph.formats.compression import packed_for
 from exactgraph.formats.source import file_error
 
 
 @contextmanager
 def written_whole(path: str | os.PathLike[str]) -> Iterator[IO[bytes]]:
-    """A stream whose content replaces ``path`` only once the block has succeeded. ``"-"`` is standard output."""
+    """A stream whose content replaces ``path`` only once the block has succeeded. ``"-"`` is standard output.
+
+    The extensions ``.gz``, ``.bz2`` and ``.xz`` compress it.
+    """
+    with _replacing(path) as stream, packed_for(path, stream) as packed:
+        yield packed
+
+
+@contextmanager
+def _replacing(path: str | os.PathLike[str]) -> Iterator[IO[bytes]]:
     if path == "-":
         sys.stdout.flush()
         if isinstance(sys.stdout.buffer, io.FileIO):  # with python -u; a raw file may write only part of a block

@@ -44,7 +44,8 @@ def _read(text: Source, graph: Graph) -> dict[Any, float]:
     lines = [line for line in text.head_lines() if line[:1] not in b"#%"]
     if lines and all(re.fullmatch(rb"[^\s,;|]+ +\d+(,\d+)?", line) for line in lines[1:] or lines):
         delimiter = ord(" ")  # the commas are decimal
-    rows = list(Rows(text.data, delimiter, offset))
+    text.require_short_lines()
+    rows = list(Rows(text.document(30), delimiter, offset))
     label_at, weight_at, width = 0, 1, 2
     first = next((i for i, (_, cells) in enumerate(rows[:10]) if NUMBER.fullmatch(cells[-1]) or len(cells) > 2), 0)
     header = next((i for i, (_, cells) in enumerate(rows[:10]) if {c.lower() for c in cells} & {*_WEIGHT_NAMES}), None)
