@@ -33,7 +33,8 @@ class NetworkXWorker:
 
     def _search(self, graph: Adjacency) -> Iterator[list[int]]:
         theirs = (networkx.Graph if self.undirected else networkx.DiGraph)(zip(*graph.arcs().T.tolist(), strict=True))
-        yield from networkx.simple_cycles(theirs, self.wanted.most if self.wanted.most < graph.n else None)
+        bound = self.wanted.most if self.wanted.most < graph.n else None
+        yield from networkx.simple_cycles(theirs, bound, backend="networkx")  # or the call could come back to us
 
     def _advance(self) -> None:
         try:

@@ -1,0 +1,173 @@
+"""NetworkX's functions, with its arguments, types and errors. Where an answer is not unique, ours may be another."""
+
+from collections.abc import Hashable, Iterator
+from inspect import signature
+from numbers import Integral
+from typing import Any
+
+import networkx as nx
+import numpy as np
+
+import exactgraph as eg
+from exactgraph.core.budget import Budget
+from exactgraph.core.graph import without_loops
+from exactgraph.core.weights import MAX_TOTAL
+from exactgraph.decomposition.heuristics import ORDERS
+
+_NOT_CHORDAL = "Input graph is not chordal."
+
+
+def convert_from_nx(graph: nx.Graph, *_: object, **__: object) -> nx.Graph:
+    """Each function converts for itself, which is quick. So nothing is cached that an edit could make stale."""
+    (getattr(graph, "__networkx_cache__", None) or {}).get("backends", {}).pop("exactgraph", None)
+    return graph
+
+
+def convert_to_nx(result: Any, **_: object) -> Any:
+    return result
+
+
+def can_run(name: str, args: tuple[Any, ...], kwargs: dict[str, Any]) -> bool | str:
+    """True, or why the answer could differ from NetworkX's."""
+    try:
+        given = signature(globals()[name]).bind(*args, **kwargs).arguments
+    except TypeError:
+        return "these arguments are not supported"
+    graphs = [given[key] for key in ("G", "G1", "G2") if key in given]
+    if not all(isinstance(graph, nx.Graph) for graph in graphs):
+        return "only NetworkX graphs are supported"
+    if name == "simple_cycles":
+        return isinstance(given.get("length_bound"), Integral | None) or "the bound is not an integer"
+    if any(graph.is_multigraph() for graph in graphs) and name != "find_cliques":
+        return "parallel edges would count once"
+    if "isomorphi" in name:
+        if given.get("node_match") is not None or given.get("edge_match") is not None:
+            return "a match function need not be an equivalence"
+        return name == "is_isomorphic" or len({graph.is_directed() for graph in graphs}) == 1 or "directions differ"
+    if graphs[0].is_directed():
+        return "the graph is directed"
+    if "chordal" in name and nx.number_of_selfloops(graphs[0]):
+        return "loops would be left out"
+    if name == "max_weight_clique" and (weight := given.get("weight", "weight")) is not None:
+        weights = [value for _, value in graphs[0].nodes(data=weight) if isinstance(value, int)]
+        return (min(weights, default=0) >= 0 and sum(weights) < MAX_TOTAL) or "a weight is negative, or too large"
+    return True
+
+
+def _plain(graph: nx.Graph) -> eg.Graph:
+    return without_loops(eg.as_graph(graph))
+
+
+def is_chordal(G: nx.Graph) -> bool:
+    return eg.recognize(G, "chordal").member
+
+
+def chordal_graph_cliques(G: nx.Graph) -> Iterator[frozenset[Any]]:
+    graph = _plain(G)
+    if not eg.recognize(graph, "chordal"):
+        raise nx.NetworkXError(_NOT_CHORDAL)
+    yield from map(frozenset, eg.maximal_cliques(graph))
+
+
+def chordal_graph_treewidth(G: nx.Graph) -> int:
+    graph = _plain(G)
+    if not eg.recognize(graph, "chordal"):
+        raise nx.NetworkXError(_NOT_CHORDAL)
+    return int(eg.maximum_clique(graph).value) - 1 if graph.n else -2  # as NetworkX has it
+
+
+def complete_to_chordal_graph(G: nx.Graph) -> tuple[nx.Graph, dict[Any, int]]:
+    graph, completed = _plain(G), G.copy()
+    if eg.recognize(graph, "chordal"):
+        return completed, dict.fromkeys(G, 0)
+    order = ORDERS["mcs-m"](graph._adjacency, Budget())
+    completed.add_edges_from(eg.chordal_completion(graph, graph._labels.take(order)).edges)
+    return completed, dict(zip(G, (np.argsort(order) + 1).tolist(), strict=True))
+
+
+def find_cliques(G: nx.Graph, nodes: list[Any] | None = None) -> Iterator[list[Any]]:
+    if not nodes:
+        yield from map(list, eg.maximal_cliques(_plain(G)))
+    elif len(G):
+        shared = set(G)
+        for node in nodes:
+            if node not in shared:
+                raise ValueError(f"The given `nodes` {nodes} do not form a clique")
+            shared &= set(G[node]) - {node}
+        yield from ([*nodes, *rest] for rest in (eg.maximal_cliques(_plain(G.subgraph(shared))) if shared else [()]))
+
+
+def max_weight_clique(G: nx.Graph, weight: Hashable = "weight") -> tuple[list[Any], int]:
+    for node, data in G.nodes(data=True) if weight is not None else ():
+        if weight not in data:
+            raise KeyError(f"Node {node!r} does not have the requested weight field.")
+        if not isinstance(data[weight], int):
+            raise ValueError(f"The {weight!r} field of node {node!r} is not an integer.")
+    weights = None if weight is None else [value for _, value in G.nodes(data=weight)]
+    answer = _settled(eg.maximum_clique(_plain(G), weights=weights))
+    return answer.solution if answer.value else [], int(answer.value)
+
+
+def _settled(answer: eg.Answer) -> eg.Answer:
+    """With no time limit, only the memory cap can have stopped the search."""
+    if not answer.optimal:
+        raise eg.MemoryLimitReached(f"the memory cap stopped the search at {answer}")
+    return answer
+
+
+def simple_cycles(G: nx.Graph, length_bound: int | None = None) -> Iterator[list[Any]]:
+    if length_bound is not None and length_bound < 0:
+        raise ValueError("length bound must be non-negative")
+    if G.is_multigraph() and not G.is_directed() and (length_bound is None or length_bound > 1):
+        parallel = {frozenset((u, v)): [u, v] for u, v in G.edges() if u != v and len(G[u][v]) > 1}
+        yield from parallel.values()
+    yield from map(list, eg.simple_cycles(G, max_length=None if length_bound is None else int(length_bound)))
+
+
+def _heuristic(graph: nx.Graph, order: str) -> tuple[int, nx.Graph]:
+    found = eg.tree_decomposition(_plain(graph), order)
+    return found.width, found.to_networkx() if len(graph) else nx.empty_graph([frozenset()])
+
+
+def treewidth_min_degree(G: nx.Graph) -> tuple[int, nx.Graph]:
+    return _heuristic(G, "min-degree")
+
+
+def treewidth_min_fill_in(G: nx.Graph) -> tuple[int, nx.Graph]:
+    return _heuristic(G, "min-fill")
+
+
+def find_asteroidal_triple(G: nx.Graph) -> list[Any] | None:
+    result = eg.recognize(_plain(G), "at-free")
+    return None if result else list(result.certificate["vertices"])
+
+
+def is_at_free(G: nx.Graph) -> bool:
+    return find_asteroidal_triple(G) is None
+
+
+def _isomorphism(first: nx.Graph, second: nx.Graph, label: Hashable, default: Hashable) -> dict[Any, Any] | None:
+    """A loop is part of its vertex's label."""
+    marks: list[dict[Any, Hashable]] = [
+        {v: (data.get(label, default), graph.has_edge(v, v)) for v, data in graph.nodes(data=True)}
+        for graph in (first, second)
+    ]
+    return eg.find_isomorphism(_plain(first), _plain(second), vertex_labels=marks)
+
+
+def is_isomorphic(G1: nx.Graph, G2: nx.Graph, node_match: None = None, edge_match: None = None) -> bool:
+    if G1.is_directed() != G2.is_directed():
+        raise nx.NetworkXError("Graphs G1 and G2 are not of the same type.")
+    return _isomorphism(G1, G2, object(), None) is not None
+
+
+def vf2pp_isomorphism(
+    G1: nx.Graph, G2: nx.Graph, node_label: Hashable = None, default_label: Hashable = None
+) -> dict[Any, Any] | None:
+    return _isomorphism(G1, G2, node_label, default_label) or None  # NetworkX finds none between empty graphs
+
+
+def vf2pp_is_isomorphic(
+    G1: nx.Graph, G2: nx.Graph, node_label: Hashable = None, default_label: Hashable = None
+) -> bool:
+    return vf2pp_isomorphism(G1, G2, node_label, default_label) is not None

@@ -1,0 +1,136 @@
+import os
+import subprocess
+import sys
+
+import networkx as nx
+import pytest
+from networkx.algorithms import approximation
+
+import exactgraph as eg
+from exactgraph.interop import backend
+from exactgraph.interop.info import FUNCTIONS
+from tests.samples import small_graphs
+
+THEIR_TESTS = [
+    *(f"tests.test_{name}" for name in ("chordal", "clique", "max_weight_clique", "cycles", "asteroidal")),
+    "approximation.tests.test_treewidth",
+    "isomorphism.tests.test_isomorphism",
+    "isomorphism.tests.test_vf2pp",
+]
+# A plugin for their run, which reports the functions that really came to the backend.
+SPY = """
+import atexit
+from exactgraph.interop import backend
+called, can_run = set(), backend.can_run
+backend.can_run = lambda name, *rest: (verdict := can_run(name, *rest), verdict is True and called.add(name))[0]
+atexit.register(lambda: print("called:", *sorted(called)))
+"""
+
+
+def test_networkx_own_tests(tmp_path):
+    (tmp_path / "spy.py").write_text(SPY)
+    modules = [f"networkx.algorithms.{name}" for name in THEIR_TESTS]
+    done = subprocess.run(
+        [sys.executable, "-m", "pytest", "-q", "-p", "spy", "-p", "no:cacheprovider", "--pyargs", *modules],
+        env={**os.environ, "NETWORKX_TEST_BACKEND": "exactgraph", "NETWORKX_FALLBACK_TO_NX": "True"},
+        cwd=tmp_path,
+        capture_output=True,
+        text=True,
+    )
+    assert done.returncode == 0, done.stdout[-3000:]
+    assert set(done.stdout.rpartition("called:")[2].split()) == set(FUNCTIONS) - {
+        "find_asteroidal_triple"
+    }  # they have no test of it
+
+
+def both(function, *arguments, digest=lambda result: result):
+    """What each side returns, or the type of what it raises."""
+    for name in ("networkx", "exactgraph"):
+        try:
+            yield digest(function(*arguments, backend=name))
+        except (nx.NetworkXError, ValueError, KeyError) as error:
+            yield type(error)
+
+
+def same(function, *arguments, **options):
+    theirs, ours = both(function, *arguments, **options)
+    assert (type(ours), ours) == (type(theirs), theirs), (function, arguments[0].edges)
+
+
+def sets(items):
+    return sorted((type(item).__name__, sorted(item)) for item in items)
+
+
+def test_answers_equal_networkx():
+    for graph in [*small_graphs()[:30], *small_graphs()[30::23]]:
+        graph = nx.relabel_nodes(graph, str)
+        nx.set_node_attributes(graph, {v: int(v) % 3 for v in graph}, "weight")
+        for function in (nx.is_chordal, nx.chordal_graph_treewidth, nx.is_at_free):
+            same(function, graph)
+        same(nx.find_asteroidal_triple, graph, digest=lambda triple: triple and (type(triple), len(set(triple))))
+        if nx.is_chordal(graph):
+            same(nx.chordal_graph_cliques, graph, digest=sets)
+        same(
+            nx.complete_to_chordal_graph, graph, digest=lambda pair: (nx.is_chordal(pair[0]), sorted(pair[1].values()))
+        )
+        for heuristic in (approximation.treewidth_min_degree, approximation.treewidth_min_fill_in):
+            width, tree = heuristic(graph, backend="exactgraph")
+            tree = nx.convert_node_labels_to_integers(tree, label_attribute="bag")
+            found = eg.TreeDecomposition([list(bag) for _, bag in tree.nodes(data="bag")], list(tree.edges))
+            assert eg.verify(graph, found) and found.width == width
+        graph.add_edges_from((v, v) for v in list(graph)[1:2])
+        same(nx.max_weight_clique, graph, digest=lambda pair: pair[1])
+        for nodes in (None, ["0"], ["0", "1"]):
+            same(nx.find_cliques, graph, nodes, digest=sets)
+        doubled = nx.MultiGraph([*graph.edges, *list(graph.edges)[::2]])
+        for bound in (-1, 0, 1, 2, 4):
+            for kind in (
+                graph,
+                doubled,
+                nx.DiGraph(list(graph.edges) + list(nx.reverse(nx.DiGraph(graph)).edges)[::2]),
+            ):
+                same(nx.simple_cycles, kind, bound, digest=sets)
+
+
+def test_loops_and_labels_count_in_isomorphism():
+    first, second = nx.Graph([(1, 2), (2, 3), (1, 1)]), nx.Graph([(1, 2), (2, 3), (2, 2)])
+    for pair in ((first, second), (first, first), (first, nx.DiGraph(first)), (nx.Graph(), nx.Graph())):
+        same(nx.is_isomorphic, *pair)
+    first, second = nx.path_graph(3), nx.path_graph(3)
+    first.nodes[0]["atom"] = second.nodes[2]["atom"] = "O"
+    same(nx.vf2pp_isomorphism, first, second, "atom", "C")
+
+
+def test_an_edit_between_calls_is_seen():
+    graph = nx.empty_graph(2)
+    nx.set_node_attributes(graph, {0: 1, 1: 2}, "weight")
+    assert nx.max_weight_clique(graph, backend="exactgraph") == ([1], 2)
+    graph.nodes[0]["weight"] = 5
+    assert nx.max_weight_clique(graph, backend="exactgraph") == ([0], 5)
+
+
+@pytest.mark.parametrize(
+    ("name", "arguments"),
+    [
+        ("is_chordal", (nx.Graph([(1, 1)]),)),
+        ("is_isomorphic", (nx.MultiGraph(), nx.MultiGraph())),
+        ("is_isomorphic", (nx.Graph(), nx.Graph(), min)),
+        ("simple_cycles", (nx.Graph(), 2.5)),
+        (
+            "max_weight_clique",
+            (nx.node_link_graph({"nodes": [{"id": 0, "weight": -1}], "edges": []}, multigraph=False, edges="edges"),),
+        ),
+    ],
+)
+def test_what_would_differ_is_declined(name, arguments):
+    assert isinstance(backend.can_run(name, arguments, {}), str)
+    with pytest.raises(NotImplementedError):
+        getattr(nx, name)(*arguments, backend="exactgraph")
+
+
+def test_the_priority_variable_speeds_up_a_script_unchanged():
+    script = "import sys, networkx as nx; list(nx.simple_cycles(nx.cycle_graph(4))); print(*sys.modules)"
+    for priority, loaded in (("exactgraph", True), ("", False)):
+        environment = {**os.environ, "NETWORKX_BACKEND_PRIORITY": priority}
+        modules = subprocess.check_output([sys.executable, "-c", script], env=environment, text=True).split()
+        assert ("exactgraph.cycles.default" in modules) == ("exactgraph.core" in modules) == loaded
