@@ -3,7 +3,11 @@ VENV ?= .venv
 BIN := $(VENV)/bin
 KERNELS := $(shell find src -name '_[!_]*.py' -o -name '*.pxd')
 
-.PHONY: demo test lint bench clean
+# The sanitizer's library must be loaded first, and the C++ library with it so that exceptions still work. GCC on Linux.
+SANITIZED = PYTHONPATH=$(abspath build/sanitized) ASAN_OPTIONS=detect_leaks=0:allocator_may_return_null=1 \
+	LD_PRELOAD="$(shell $(CC) -print-file-name=libasan.so) $(shell $(CC) -print-file-name=libstdc++.so)"
+
+.PHONY: demo test lint bench docs packages sanitize sanitized fuzz clean
 
 demo: $(VENV)/built
 	$(BIN)/exactgraph analyze examples/meetings.csv
@@ -19,6 +23,24 @@ lint: $(VENV)/tools
 # make bench ONLY="chordal reading" runs some of them.
 bench: $(VENV)/tools
 	$(BIN)/python -m benchmarks $(ONLY)
+
+docs: $(VENV)/tools
+	$(BIN)/python -m tools.manual
+
+packages: $(VENV)/tools
+	$(BIN)/python -m tools.packages
+
+sanitize: sanitized
+	$(SANITIZED) $(BIN)/pytest --numprocesses auto --dist worksteal
+
+# make fuzz ONLY="dot pajek" SECONDS=60
+fuzz: sanitized
+	$(BIN)/pip install --quiet atheris
+	$(SANITIZED) $(BIN)/python -m tools.fuzz --seconds $(or $(SECONDS),600) $(ONLY)
+
+# A second copy of the package, with bounds checks and AddressSanitizer.
+sanitized: $(VENV)/tools
+	EXACTGRAPH_CHECKED=address $(BIN)/pip install --quiet --no-deps --upgrade --target build/sanitized .
 
 clean:
 	rm -rf $(VENV) build dist src/*.egg-info

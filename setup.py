@@ -1,6 +1,7 @@
 """Compile the kernels: every ``_name.py`` under ``src/``.
 
-``EXACTGRAPH_CHECKED=1`` turns on bounds checks, in memoryviews and in the C++ containers.
+``EXACTGRAPH_CHECKED=1`` turns on bounds checks, in memoryviews and in the C++ containers, and
+``EXACTGRAPH_CHECKED=address`` adds AddressSanitizer.
 """
 
 import os
@@ -12,8 +13,9 @@ from Cython.Build import cythonize
 from setuptools import Extension, setup
 
 SOURCE = Path("src")
-CHECKED = os.environ.get("EXACTGRAPH_CHECKED") == "1"
-GENERATED = Path("build", "checked" if CHECKED else "release")
+VARIANT = {"1": "checked", "address": "address"}.get(os.environ.get("EXACTGRAPH_CHECKED", ""), "release")
+CHECKED = VARIANT != "release"
+GENERATED = Path("build", VARIANT)
 SHARED = "exactgraph.core._cython_runtime"
 JOBS = os.cpu_count() or 1
 
@@ -36,6 +38,8 @@ def extension(name: str, sources: list[str], flags: list[str]) -> Extension:
     flags = ["-std=c++17", "-O3", "-g0", "-fvisibility=hidden", *flags]
     if CHECKED:
         flags.append("-D_GLIBCXX_ASSERTIONS")
+    if VARIANT == "address":  # its library is not linked but preloaded, so that the fuzzer can bring its own
+        flags += ["-fsanitize=address", "-fno-omit-frame-pointer", "-O1", "-g1"]
     return Extension(name, sources, language="c++", extra_compile_args=flags)
 
 
@@ -64,5 +68,5 @@ if __name__ == "__main__":
             shared_utility_qualified_name=SHARED,
             nthreads=JOBS if sys.platform == "linux" else 0,
         ),
-        options={"build_ext": {"parallel": JOBS}},
+        options={"build_ext": {"parallel": JOBS}, "build": {"build_base": str(GENERATED) if CHECKED else "build"}},
     )

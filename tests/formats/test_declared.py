@@ -196,6 +196,8 @@ def test_several_graphs(tmp_path):
         ("<graphml><graph><node/></graph></graphml>", "<node> has no id"),
         ("<graphml><graph edgedefault='sideways'/></graphml>", "edgedefault is 'sideways'"),
         ("<graphml><graph><hyperedge/></graph></graphml>", "hyperedge"),
+        ("<graphml><key/></graphml>", "<key> has no id"),
+        ("<gexf><attributes class='node'><attribute/></attributes></gexf>", "<attribute> has no id"),
         ("<graphml/>", "no graph"),
         ("<svg/>", "expected <graphml>, found <svg>"),
         ("<?xml version='1.0' encoding='klingon'?><graphml/>", "unknown encoding"),

@@ -32,7 +32,7 @@ class _Reader:
         elif tag == "attvalue" and owner and owner.tag == "node":
             self.found.touch(owner.need("id"), self._value(given.get("for", given.get("id")), element.need("value")))
         elif tag == "attribute" and parent and parent.attributes.get("class") == "node":
-            self.keys[element.need("id")] = given.get("title", given["id"]), given.get("type", "").lower()
+            self.keys[element.need("id")] = given.get("title", element.need("id")), given.get("type", "").lower()
         elif tag == "default" and owner and owner.attributes.get("class") == "node":
             element.pieces = []
         elif tag == "graph":

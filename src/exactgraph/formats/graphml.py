@@ -33,7 +33,10 @@ class _Reader:
         elif tag == "graph":
             self.directions.append(element.choice("edgedefault", _DIRECTIONS, None))
         elif tag == "key" and given.get("for", "all") in ("node", "all") and "yfiles.type" not in given:
-            self.keys[element.need("id")] = given.get("attr.name", given["id"]), given.get("attr.type", "").lower()
+            self.keys[element.need("id")] = (
+                given.get("attr.name", element.need("id")),
+                given.get("attr.type", "").lower(),
+            )
         elif tag == "hyperedge":
             raise Malformed("the file has a hyperedge, so it is not a graph", element.at)
         elif (tag, inside) in (("data", "node"), ("default", "key")) or tag == "NodeLabel":

@@ -1,0 +1,155 @@
+"""Fuzz the readers and `verify` with atheris: ``make fuzz``. Findings are kept in ``build/fuzz``.
+
+Any input must give a result or an `InputError`. Coverage guides the Python; in the kernels it is the bounds checks and
+the sanitizer that report.
+"""
+
+import io
+import json
+import os
+import subprocess
+import sys
+import tempfile
+import warnings
+from argparse import ArgumentParser
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import nullcontext, suppress
+from pathlib import Path
+
+import atheris
+
+with (
+    atheris.instrument_imports(include=["exactgraph"], enable_loader_override=False)
+    if "--inside" in sys.argv
+    else nullcontext()
+):
+    import exactgraph as eg
+    import exactgraph.checkers.api
+    from exactgraph.core import limits
+    from exactgraph.formats import api, dot, gexf, gml, graphml, matrix_market, node_link, pace_td, pajek  # noqa: F401
+
+FOLDER = Path("build/fuzz")
+GRAPH = eg.Graph([(1, 2), (2, 3), (3, 4), (4, 5), (5, 1), (1, 3), (5, 6)], [7])
+
+# The formats of each target. An input's first byte picks one, and None leaves it to detection.
+TARGETS = {
+    "tables": [None, "edgelist", "csv", "tsv"],
+    "models": ["weights", "intervals", "arcs", "chords", "permutation"],
+    "dimacs": ["dimacs", "pace", "dimacs-binary", "td"],
+    "graph6": ["graph6", "sparse6"],
+    "lists": ["lad", "arg", "matrix-market"],
+    "pajek": ["pajek"],
+    "dot": ["dot"],
+    "markup": ["graphml", "gexf", "gml", "json"],
+    "answers": ["answer"],
+}
+SEEDS = {
+    None: [b'Title\nTo;From;w\n"a b";c;1,5\n', b"3 2\n0 1\n1 2\n", "a\tb\n".encode("utf-16")],
+    "weights": [b"name;weight\n" + b"".join(b"%d;1,5\n" % v for v in GRAPH), b"1\n" * GRAPH.n],
+    "intervals": [b"name,start,end,weight\na,09:00,10:30,2\nb,10:00,12:00,1\n", b"a,2020-01-01,2020-02-01T10:00\n"],
+    "arcs": [b"a 5 1\nb 0 2.5\n"],
+    "chords": [b"a,1,3\nb,2,4\n"],
+    "permutation": [b"3 1 2\n"],
+    "td": [b"c x\ns td 2 6 7\nb 1 1 2 3 4 5 6\nb 2 7\n1 2\n"],
+    "dimacs": [b"c x\np edge 3 1\nn 1 2.5\ne 1 2 4\n"],
+    "matrix-market": [
+        b"%%MatrixMarket matrix array real skew-symmetric\n3 3\n1\n0\n-2e1\n",
+        b"%%MatrixMarket matrix coordinate complex general\n% x\n2 3 1\n1 3 1.0 0\n",
+    ],
+    "pajek": [
+        b'*Network n\n*Vertices 3 1\n1 "a&#34;" 0.1 0.2 box k v\n*Matrix\n1 0\n*Arcslist\n1 2 3\n*Edges\n1: 2 3\n'
+        b"*Vector w\n*Vertices 3\n1\n2\n3\n"
+    ],
+    "dot": [b'/* x */ strict digraph g { node [w=1]; a=b; "a\\"" + "b":p:n -> subgraph s { c, <<d>> } -> -.5 [x] }'],
+    "graphml": [
+        b'<?xml version="1.0" encoding="latin-1"?><graphml><key id="k" attr.type="int"><default>1</default></key>'
+        b'<graph><node id="n0"><data key="k"><y:NodeLabel>x</y:NodeLabel></data><graph/></node></graph></graphml>'
+    ],
+    "gexf": [
+        b'<gexf><graph><attributes class="node"><attribute id="0" title="name"><default>x</default></attribute>'
+        b'</attributes><node id="1"><attvalues><attvalue for="0" value="y"/></attvalues></node></graph></gexf>'
+    ],
+    "gml": [b'Creator "x" graph [ node [ id 1 label "&amp;&#x41;" g [ x NaN ] ] edge [ source 1 target 1 ] ] # x'],
+    "json": [b'{"elements": {"nodes": [{"data": {"name": "a"}}, [1, [2]]], "links": [{"from": 0, "to": {"id": 1}}]}}'],
+}
+
+
+def answers() -> list[bytes]:
+    overview, weights = eg.analyze(GRAPH).to_dict(), [1, 2, 0.5, 4, 5, 6, 7]
+    records = [overview, *overview["numbers"].values(), *overview["recognitions"].values()]
+    records += [
+        solve(GRAPH, weights=weights).to_dict() for solve in (eg.minimum_vertex_cover, eg.minimum_dominating_set)
+    ]
+    records += [
+        eg.minimum_dominating_set(GRAPH, distance=2).to_dict(),
+        eg.maximum_common_subgraph(GRAPH, GRAPH).to_dict(),
+    ]
+    records += [{"format": 1, "isomorphic": True, "mapping": [[v, v] for v in GRAPH]}]
+    return [json.dumps(record).encode() for record in records]
+
+
+def seeds(kind: str | None) -> list[bytes]:
+    if kind == "answer":
+        return answers()
+    with tempfile.TemporaryDirectory() as folder, suppress(eg.InputError):
+        eg.write(GRAPH, Path(folder, "graph"), kind)
+        return [Path(folder, "graph").read_bytes(), *SEEDS.get(kind, ())]
+    return SEEDS[kind]
+
+
+def attempt(kind: str | None, data: bytes) -> None:
+    with suppress(eg.InputError):
+        if kind == "answer":
+            eg.verify([GRAPH, GRAPH] if b"common" in data or b"mapping" in data else GRAPH, data)
+        elif kind == "weights":
+            eg.read_weights(io.BytesIO(data), GRAPH)
+        elif kind == "td":
+            eg.verify(GRAPH, eg.read_decomposition(io.BytesIO(data)))
+        else:
+            for graph in eg.read_all(io.BytesIO(data), kind):
+                if len(set(graph.vertices)) != graph.n or len(set(graph.edges)) != graph.m:
+                    raise AssertionError("the graph disagrees with itself")
+
+
+def fuzz(target: str, seconds: int) -> None:
+    warnings.simplefilter("error")
+    warnings.simplefilter("ignore", eg.ExactGraphWarning)
+    limits.MAX_VERTICES = 2000  # or the time goes on allocating what a header claims
+    kinds, corpus = TARGETS[target], FOLDER / target
+    corpus.mkdir(parents=True, exist_ok=True)
+    for i, kind in enumerate(kinds):
+        for j, seed in enumerate(seeds(kind)):
+            (corpus / f"seed-{i}-{j}").write_bytes(bytes([i]) + seed)
+    flags = [f"-max_total_time={seconds}", "-timeout=20", "-detect_leaks=0", f"-artifact_prefix={corpus}-"]
+    atheris.Setup([sys.argv[0], *flags, str(corpus)], lambda data: attempt(kinds[sum(data[:1]) % len(kinds)], data[1:]))
+    atheris.Fuzz()
+
+
+def supervise(target: str, seconds: int) -> bool:
+    log = FOLDER / f"{target}.log"
+    with log.open("w") as stream:
+        command = [sys.executable, "-m", "tools.fuzz", "--inside", "--seconds", str(seconds), target]
+        # Under GCC's sanitizer library the fuzzer would see no coverage, so atheris's own takes its place.
+        libraries = [f"{atheris.path()}/asan_with_fuzzer.so", *os.environ.get("LD_PRELOAD", "").split()[1:]]
+        environment = {**os.environ, "LD_PRELOAD": " ".join(libraries)}
+        status = subprocess.run(command, stdout=stream, stderr=stream, env=environment).returncode
+    clean = not status and " cov: " in log.read_text(errors="replace")
+    print(
+        f"{target}: {log.read_text(errors='replace').splitlines()[-1] if clean else f'a finding; see {log}'}",
+        flush=True,
+    )
+    return clean
+
+
+if __name__ == "__main__":
+    parser = ArgumentParser(description=__doc__)
+    parser.add_argument("targets", nargs="*", default=list(TARGETS))
+    parser.add_argument("--seconds", type=int, default=600)
+    parser.add_argument("--jobs", type=int, default=os.cpu_count())
+    parser.add_argument("--inside", action="store_true", help="run the one target in this process")
+    arguments = parser.parse_args()
+    if arguments.inside:
+        fuzz(arguments.targets[0], arguments.seconds)
+    FOLDER.mkdir(parents=True, exist_ok=True)
+    with ThreadPoolExecutor(arguments.jobs) as pool:
+        sys.exit(not all(list(pool.map(lambda name: supervise(name, arguments.seconds), arguments.targets))))
