@@ -80,3 +80,6 @@ FRONT = {
     "dominating-set": eg.minimum_dominating_set,
     "treewidth": eg.treewidth,
 }
+
+
+HOSTILE_LABELS = ["<script>", '"><img src=x>', "]]>", "</svg>", "&amp;", "$x^$", "back\\N\\", "nul\0", "Zoë"]

@@ -32,6 +32,7 @@ if TYPE_CHECKING:
         InputError,
         LimitReached,
         MemoryLimitReached,
+        MissingExtra,
         NotInClass,
         TimeLimitReached,
     )
@@ -59,6 +60,7 @@ if TYPE_CHECKING:
         maximum_common_subgraph,
     )
     from exactgraph.orderings.api import degeneracy, degeneracy_ordering, lex_bfs, maximum_cardinality_search
+    from exactgraph.pictures.api import Picture, draw
     from exactgraph.problems import (
         maximum_clique,
         maximum_independent_set,
@@ -69,6 +71,7 @@ if TYPE_CHECKING:
         treewidth,
     )
     from exactgraph.report.analysis import analyze
+    from exactgraph.report.page import html_report
 
 __version__ = "0.1.0"
 
@@ -89,9 +92,11 @@ __all__ = [
     "Intervals",
     "LimitReached",
     "MemoryLimitReached",
+    "MissingExtra",
     "NiceNode",
     "NotInClass",
     "Permutation",
+    "Picture",
     "Progress",
     "Recognition",
     "TimeLimitReached",
@@ -111,9 +116,11 @@ __all__ = [
     "cycle_batches",
     "degeneracy",
     "degeneracy_ordering",
+    "draw",
     "find_induced_subgraph",
     "find_isomorphism",
     "generators",
+    "html_report",
     "is_lex_bfs_order",
     "is_perfect_elimination_order",
     "lex_bfs",
@@ -160,7 +167,7 @@ _HOMES = {
     "core.decomposition": "NiceNode TreeDecomposition",
     "core.errors": (
         "Cancelled ExactGraphError ExactGraphWarning FileError FormatError Infeasible InputError "
-        "LimitReached MemoryLimitReached NotInClass TimeLimitReached"
+        "LimitReached MemoryLimitReached MissingExtra NotInClass TimeLimitReached"
     ),
     "core.gate": "as_graph",
     "core.graph": "Graph",
@@ -181,7 +188,9 @@ _HOMES = {
         "maximum_clique maximum_independent_set minimum_clique_cover minimum_coloring "
         "minimum_dominating_set minimum_vertex_cover treewidth"
     ),
+    "pictures.api": "Picture draw",
     "report.analysis": "analyze",
+    "report.page": "html_report",
 }
 
 

@@ -22,7 +22,9 @@ COMMANDS = {
     "verify": "check an answer against its graph",
     "generate": "make a random or standard graph",
     "convert": "write a graph in another format",
+    "draw": "draw a graph, with a solution or an obstruction marked",
     "methods": "list the methods of each problem",
+    "completion": "print a completion script for bash, zsh or fish",
 }
 
 
@@ -34,11 +36,16 @@ def _run(words: list[str]) -> int:
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # no linear algebra is done, so spare NumPy its thread pool
     if not words or words[0] not in COMMANDS:
         _overview().parse_args(words[:1] or ["--help"])
-    command = import_module(f"exactgraph.cli.{words[0]}")
-    parser = Parser(prog=f"exactgraph {words[0]}", description=command.__doc__)
-    command.configure(parser)
-    status: int = command.run(parser.parse_intermixed_args(words[1:]))
+    arguments = parser_of(words[0]).parse_intermixed_args(words[1:])
+    status: int = import_module(f"exactgraph.cli.{words[0]}").run(arguments)
     return status
+
+
+def parser_of(name: str) -> ArgumentParser:
+    command = import_module(f"exactgraph.cli.{name}")
+    parser = Parser(prog=f"exactgraph {name}", description=command.__doc__)
+    command.configure(parser)
+    return parser
 
 
 def _overview() -> ArgumentParser:

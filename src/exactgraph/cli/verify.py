@@ -22,6 +22,7 @@ from exactgraph.cli.shell import ANSWERED, REJECTED
 from exactgraph.core.answer import Answer
 from exactgraph.core.errors import FormatError, InputError
 from exactgraph.core.gate import as_graph
+from exactgraph.core.graph import Graph
 from exactgraph.core.limits import check_json_nesting
 from exactgraph.core.stored import load_answer, load_matching
 from exactgraph.core.variant import Variant
@@ -48,7 +49,7 @@ def run(arguments: Namespace) -> int:
     status = ANSWERED
     subjects: Iterable[Any] = graphs_in(arguments, file=arguments.files[0]) if len(arguments.files) == 1 else [None]
     missing = object()
-    for graph, answer in zip_longest(subjects, _answers(arguments.answer), fillvalue=missing):
+    for graph, answer in zip_longest(subjects, stored_answers(arguments.answer), fillvalue=missing):
         if graph is missing or answer is missing:
             raise InputError(
                 f"{arguments.answer}: there are {'more' if graph is missing else 'fewer'} answers than graphs"
@@ -73,18 +74,23 @@ def _of_several(answer: Any, arguments: Namespace) -> Verdict:
     return verify(graphs if directed else list(map(undirected, graphs)), answer, vertex_labels=arguments.vertex_labels)
 
 
-def _of_one(graph: Any, answer: Any, arguments: Namespace) -> Verdict:
+def about(graph: Graph, answer: Any, file: str) -> tuple[Graph, Any]:
+    """The graph as a stored answer is about it, directed or not, and the answer in its labels."""
     if _is_about_several(answer):
-        raise InputError(f"{arguments.answer}: this answer is about several graphs; give each one's file")
+        raise InputError(f"{file}: this answer is about several graphs; give each one's file")
     if isinstance(answer, Source):
         with answer.parsing():
             answer = pace_td.parse(answer, graph)
     directed = isinstance(answer, Answer) and Variant.of(answer.variant).directed
-    graph = as_graph(graph, directed=True) if directed else undirected(graph)
+    return as_graph(graph, directed=True) if directed else undirected(graph), answer
+
+
+def _of_one(graph: Any, answer: Any, arguments: Namespace) -> Verdict:
+    graph, answer = about(graph, answer, arguments.answer)
     return verify(graph, answer, weights=weights_of(arguments, graph), minimal=arguments.minimal)
 
 
-def _answers(file: str) -> Iterator[Any]:
+def stored_answers(file: str) -> Iterator[Any]:
     """The JSON values of a file in turn, however they are spread over lines; or a .td file, not yet parsed."""
     with opened(file) as source, source.parsing():
         refuse_non_text(source)

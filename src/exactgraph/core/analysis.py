@@ -6,8 +6,9 @@ from typing import Any
 
 from exactgraph.core.answer import FORMAT, Answer, Recognition, obstruction
 from exactgraph.core.arguments import counted
+from exactgraph.core.display import html_table
 
-_TITLES = {
+TITLES = {
     "clique": "largest clique",
     "independent-set": "largest independent set",
     "vertex-cover": "smallest vertex cover",
@@ -44,13 +45,21 @@ class Analysis:
             "numbers": {name: answer.to_dict() for name, answer in self.numbers.items()},
         }
 
-    def __str__(self) -> str:
+    def _tables(self) -> tuple[str, Sequence[Sequence[str]], Sequence[Sequence[str]]]:
         size = f"{counted(self.vertices, 'vertex', 'vertices')}, {counted(self.edges, 'edge')}"
         if self.loops:
             size += f" ({counted(self.loops, 'loop')} among them, left out below)"
         classes = [("Class", "Member", "Why not"), *(_class_row(*item) for item in self.classes.items())]
         numbers = [("Number", "Value", "Method", "Status"), *map(_number_row, self.numbers.values())]
+        return size, classes, numbers
+
+    def __str__(self) -> str:
+        size, classes, numbers = self._tables()
         return "\n\n".join((size, aligned(classes), aligned(numbers)))
+
+    def _repr_html_(self) -> str:
+        size, classes, numbers = self._tables()
+        return f"<p>{size}</p>\n{html_table(classes)}\n{html_table(numbers)}"
 
     def __repr__(self) -> str:
         return f"<Analysis: {counted(self.vertices, 'vertex', 'vertices')}, {counted(self.edges, 'edge')}>"
@@ -63,7 +72,7 @@ def _class_row(name: str, result: Recognition | None) -> tuple[str, str, str]:
 
 
 def _number_row(answer: Answer) -> tuple[str, str, str, str]:
-    title = _TITLES.get(answer.problem, answer.problem)
+    title = TITLES.get(answer.problem, answer.problem)
     if not answer.optimal:
         return (
             title,

@@ -6,6 +6,7 @@ from typing import Any, NamedTuple, TypeAlias
 
 from exactgraph.core.arguments import brief
 from exactgraph.core.decomposition import TreeDecomposition
+from exactgraph.core.display import abridged, html_table
 
 Certificate: TypeAlias = dict[str, Any]
 
@@ -70,6 +71,18 @@ class Answer:
     def __repr__(self) -> str:
         status = "optimal" if self.optimal else f"optimum in {self.lower}..{self.upper}"
         return f"<Answer: {self.problem} {self.value}, {status}, by {self.method}>"
+
+    def _repr_html_(self) -> str:
+        items = self.solution.bags if isinstance(self.solution, TreeDecomposition) else self.solution
+        return html_table(
+            [
+                (self.problem, f"{self.value:,}"),
+                ("status", "optimal" if self.optimal else f"the optimum is from {self.lower:,} to {self.upper:,}"),
+                ("solution", abridged(items)),
+                ("certificate", self.certificate["kind"] if self.certificate else "none"),
+                ("method", self.method),
+            ]
+        )
 
 
 @dataclass(frozen=True, repr=False)

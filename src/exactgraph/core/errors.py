@@ -36,6 +36,10 @@ class NotInClass(InputError):
         self.certificate = certificate
 
 
+class MissingExtra(ExactGraphError, ImportError):
+    """An optional dependency is not installed. The message says how to install it."""
+
+
 class Infeasible(ExactGraphError):
     """The problem has no solution on this graph."""
 

@@ -134,6 +134,11 @@ class Graph:
         edges = counted(self.m, "arc" if self._directed else "edge")
         return f"<Graph: {counted(self.n, 'vertex', 'vertices')}, {edges}>"
 
+    def _repr_svg_(self) -> str:
+        import exactgraph  # a notebook asks the object itself, so this one call leads out of the core
+
+        return exactgraph.draw(self).to_svg()
+
 
 def numbered_graph(
     labels: Labels, pairs: IntArray, directed: bool | None, attributes: Attributes | None = None

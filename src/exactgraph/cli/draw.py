@@ -1,0 +1,62 @@
+"""Draw a graph as SVG, PNG or DOT, with a solution or an obstruction marked.
+
+Treewidth is drawn as its tree decomposition, and interval and permutation graphs as their diagrams.
+"""
+
+from argparse import ArgumentParser, Namespace
+from itertools import islice
+from typing import Any
+
+from exactgraph.classes.api import CLASSES, recognize
+from exactgraph.cli.flags import add_input, add_weights, at_least, interruptible, one_graph, undirected, weights_of
+from exactgraph.cli.shell import ANSWERED
+from exactgraph.cli.verify import about, stored_answers
+from exactgraph.core.errors import InputError, note
+from exactgraph.core.solve import Options, solve
+from exactgraph.pictures.api import MOST_VERTICES, PICTURE_FORMATS, draw, picture_format
+from exactgraph.problems import PROBLEM_NAMES, problem_named
+
+
+def configure(parser: ArgumentParser) -> None:
+    add_input(parser, time_limit=10)
+    add = parser.add_argument
+    add("--output", default="-", metavar="OUT", help="a .svg, .png or .dot file (default: SVG on standard output)")
+    add("--to", choices=PICTURE_FORMATS, help="the format, where the extension should not decide")
+    add("--max-vertices", type=at_least(1), default=MOST_VERTICES, metavar="N", help=f"default: {MOST_VERTICES}")
+    add("--no-diagram", action="store_false", dest="diagram", help="draw intervals and permutations as graphs")
+    add("--directed", action="store_const", const=True, help="take the edges as arcs")
+    add = parser.add_mutually_exclusive_group().add_argument
+    add("--solve", choices=PROBLEM_NAMES, metavar="PROBLEM", help=f"mark a solution: {', '.join(PROBLEM_NAMES)}")
+    add("--recognize", choices=CLASSES, metavar="CLASS", help=f"show the model or obstruction: {', '.join(CLASSES)}")
+    add("--answer", metavar="FILE", help="mark a stored answer: the JSON of solve or recognize, or a .td file")
+    add_weights(parser)
+
+
+def run(arguments: Namespace) -> int:
+    if arguments.json:
+        raise InputError("draw writes a picture, not JSON; choose a format with --to")
+    name = picture_format(arguments.output, arguments.to)
+    graph = one_graph(arguments, arguments.file, arguments.directed)
+    if (weights := weights_of(arguments, graph)) is not None and not arguments.solve:
+        raise InputError("weights go with --solve")
+    result: Any = None
+    with interruptible(arguments) as budget:
+        if arguments.answer:
+            answers = list(islice(stored_answers(arguments.answer), 2))
+            if len(answers) != 1:
+                raise InputError(f"{arguments.answer}: the file must hold one answer")
+            graph, result = about(graph, answers[0], arguments.answer)
+        elif arguments.solve:
+            graph, options = (
+                undirected(graph),
+                Options(weights, threads=arguments.threads, seed=arguments.seed, budget=budget),
+            )
+            result = solve(problem_named(arguments.solve), graph, options)
+        elif arguments.recognize:
+            graph = undirected(graph)
+            result = recognize(graph, arguments.recognize, budget=budget)
+        picture = draw(graph, result, diagram=arguments.diagram, max_vertices=arguments.max_vertices)
+        picture.save(arguments.output, name)
+    if "Showing" in picture.caption:
+        note(f"showing{picture.caption.partition('Showing')[2]} --max-vertices shows more")
+    return ANSWERED

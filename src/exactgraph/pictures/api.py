@@ -1,0 +1,141 @@
+"""`draw`, and the `Picture` that it returns."""
+
+import os
+from collections.abc import Iterable, Mapping
+from functools import cached_property
+from pathlib import Path
+from typing import Any
+
+from exactgraph.checkers.api import verify
+from exactgraph.classes.models import Intervals, Permutation
+from exactgraph.core.answer import Answer, Recognition
+from exactgraph.core.arguments import brief, one_of, whole_number
+from exactgraph.core.decomposition import TreeDecomposition
+from exactgraph.core.errors import InputError
+from exactgraph.core.extras import needed
+from exactgraph.core.gate import GraphLike, as_graph
+from exactgraph.core.graph import Graph, without_loops
+from exactgraph.core.stored import load_answer
+from exactgraph.formats.sink import written_whole
+from exactgraph.pictures import marks as marking
+from exactgraph.pictures import output, views
+from exactgraph.pictures.scene import Scene
+
+PICTURE_FORMATS = ("svg", "png", "dot")
+MOST_VERTICES = 60
+_MOST_EVER = 1000  # the layout takes quadratic time and memory
+
+
+class Picture:
+    """What `draw` returns. It displays itself in Jupyter. ``caption`` says how to read it, and what is left out."""
+
+    def __init__(self, title: str, network: views.Network, diagram: tuple[Scene, str] | None = None) -> None:
+        self.title = title
+        self.caption = network.caption if diagram is None else diagram[1]
+        self._network = network
+        self._diagram = diagram and diagram[0]
+
+    @cached_property
+    def _scene(self) -> Scene:
+        return (self._diagram or views.placed(self._network)).framed(self.title, self.caption)
+
+    def to_svg(self) -> str:
+        return output.svg(self._scene, self.title)
+
+    def to_dot(self) -> str:
+        """For Graphviz to lay out. An interval or permutation diagram becomes its graph."""
+        return output.dot(self._network, self.title)
+
+    def to_png(self) -> bytes:
+        """This needs the extra ``plot``."""
+        return output.png(self._scene)
+
+    def save(self, path: str | os.PathLike[str], format: str | None = None) -> None:
+        """Write it whole or not at all, as ``"svg"``, ``"png"`` or ``"dot"``; by default as the extension says."""
+        name = picture_format(path, format)
+        content = self.to_png() if name == "png" else (self.to_dot() if name == "dot" else self.to_svg()).encode()
+        with written_whole(path) as stream:
+            stream.write(content)
+
+    def _repr_svg_(self) -> str:
+        return self.to_svg()
+
+    def __repr__(self) -> str:
+        return f"<Picture: {self.title}>"
+
+
+def picture_format(path: str | os.PathLike[str], format: str | None) -> str:
+    if not isinstance(path, str | os.PathLike):
+        raise InputError(f"expected a path, not {brief(path)}")
+    suffix = "svg" if path == "-" else Path(path).suffix[1:].lower().replace("gv", "dot")
+    name = one_of("picture format", format or suffix, PICTURE_FORMATS)
+    if name == "png":
+        needed("matplotlib", "plot", "a PNG picture")
+    return name
+
+
+def draw(graph: GraphLike, result: Any = None, *, diagram: bool = True, max_vertices: int = MOST_VERTICES) -> Picture:
+    """A picture of a graph, with a solution or an obstruction marked.
+
+    Parameters
+    ----------
+    result
+        An `Answer`, a `Recognition`, the JSON of one, or a `TreeDecomposition`, which must pass `verify`; or some
+        vertices to mark.
+    diagram
+        Whether a model, or a graph that is recognised as one, is shown as its interval or permutation diagram.
+    max_vertices
+        Of a larger graph, the part that matters is shown, and the caption says so.
+
+    Examples
+    --------
+    >>> square = [(1, 2), (2, 3), (3, 4), (4, 1)]
+    >>> picture = eg.draw(square, eg.recognize(square, "chordal"))
+    >>> picture.title, picture.to_svg()[:4]
+    ('Chordal: no', '<svg')
+    """
+    g = as_graph(graph)
+    if whole_number("max_vertices", max_vertices, 1) > _MOST_EVER:
+        raise InputError(f"a picture holds at most {_MOST_EVER:,} vertices")
+    result = load_answer(result) if isinstance(result, str | bytes | Mapping) else result
+    if isinstance(result, Answer) and result.problem == "common-subgraph":
+        raise InputError("a common subgraph is about several graphs; draw each with its own vertices of the solution")
+    if isinstance(result, Answer | Recognition | TreeDecomposition):
+        if isinstance(result, Answer) and (result.variant or {}).get("directed"):
+            g = as_graph(g, directed=True)
+        if not (verdict := verify(without_loops(g), result)):
+            raise InputError(f"the answer is not one for this graph: {verdict.reason}")
+    elif result is not None and not isinstance(result, Iterable):
+        raise InputError(f"cannot draw {brief(result)}; give one answer, recognition or decomposition, or vertices")
+    return picture_of(g, result, diagram, int(max_vertices))
+
+
+def picture_of(graph: Graph, result: Any, diagram: bool = True, most: int = MOST_VERTICES) -> Picture:
+    """``result`` is believed."""
+    if isinstance(result, TreeDecomposition):
+        return Picture(f"A tree decomposition of width {result.width:,}", views.tree_network(result, most))
+    if isinstance(result, Answer) and result.problem == "treewidth":
+        return Picture(marking.title_of(result), views.tree_network(result.solution, most))
+    model, certificate = graph._adjacency.model, dict[str, Any]()
+    if isinstance(result, Recognition):
+        marks, certificate, model = marking.of_recognition(graph, result), result.certificate, None
+    elif isinstance(result, Answer):
+        marks = marking.of_answer(graph, result)
+    else:
+        marks = marking.plain(graph) if result is None else marking.of_vertices(graph, result)
+    kind, drawn = certificate.get("kind"), None
+    if kind == "tree-decomposition":
+        return Picture(
+            marks.title, views.tree_network(TreeDecomposition(certificate["bags"], certificate["tree"]), most)
+        )
+    if diagram and isinstance(model, Intervals):
+        drawn = views.intervals(graph, model.to_dict(), marks, most)
+    elif diagram and isinstance(model, Permutation):
+        drawn = views.permutation(graph, model.vertices, model.to_list(), marks, most)
+    elif diagram and kind == "intervals":
+        spans = zip(certificate["starts"], certificate["ends"], strict=True)
+        drawn = views.intervals(graph, dict(zip(certificate["vertices"], spans, strict=True)), marks, most)
+    elif diagram and kind == "permutation":
+        drawn = views.permutation(graph, certificate["vertices"], certificate["order"], marks, most)
+    network = views.graph_network(graph, marks, most)
+    return Picture(marks.title, network, drawn and (drawn[0], f"{marks.legend} {drawn[1]}".strip()))
