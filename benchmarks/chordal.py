@@ -9,6 +9,7 @@ import numpy as np
 
 import exactgraph as eg
 from benchmarks.harness import Run, growth, race, uncached
+from exactgraph.core.graph import pairs_of
 
 
 def bench_recognition() -> None:
@@ -31,7 +32,7 @@ def bench_growth() -> None:
     sizes = (100_000, 1_000_000)
     graphs = {
         "5-tree": [eg.generators.random_k_tree(n, 5) for n in sizes],
-        "interval graph": [eg.generators.random_intervals(n, 10).to_graph() for n in sizes],
+        "interval graph": [eg.Graph(pairs_of(eg.generators.random_intervals(n, 10).to_graph())) for n in sizes],
         "tree": [eg.generators.random_tree(n) for n in sizes],
     }
     work: list[tuple[str, str, Callable[[eg.Graph], Any]]] = [

@@ -17,6 +17,7 @@ if TYPE_CHECKING:
         count_maximal_cliques_by_size,
         maximal_clique_batches,
         maximal_cliques,
+        save_maximal_cliques,
     )
     from exactgraph.core.analysis import Analysis
     from exactgraph.core.answer import Answer, Progress, Recognition
@@ -24,6 +25,7 @@ if TYPE_CHECKING:
     from exactgraph.core.decomposition import NiceNode, TreeDecomposition
     from exactgraph.core.errors import (
         Cancelled,
+        ClusterError,
         ExactGraphError,
         ExactGraphWarning,
         FileError,
@@ -44,10 +46,12 @@ if TYPE_CHECKING:
         count_cycles_by_length,
         cycle_batches,
         prune_sources_and_sinks,
+        save_cycles,
         simple_cycles,
         strong_components,
     )
     from exactgraph.decomposition.api import chordal_completion, tree_decomposition
+    from exactgraph.engines.mapping import map_graphs
     from exactgraph.formats.api import read, read_all, write, write_all
     from exactgraph.formats.models import read_model
     from exactgraph.formats.pace_td import read_decomposition, write_decomposition
@@ -82,6 +86,7 @@ __all__ = [
     "Budget",
     "Cancelled",
     "Chords",
+    "ClusterError",
     "ExactGraphError",
     "ExactGraphWarning",
     "FileError",
@@ -125,6 +130,7 @@ __all__ = [
     "is_perfect_elimination_order",
     "lex_bfs",
     "load_answer",
+    "map_graphs",
     "maximal_clique_batches",
     "maximal_cliques",
     "maximum_cardinality_search",
@@ -145,6 +151,8 @@ __all__ = [
     "read_weights",
     "recognize",
     "recursive",
+    "save_cycles",
+    "save_maximal_cliques",
     "simple_cycles",
     "strong_components",
     "tree_decomposition",
@@ -160,22 +168,27 @@ _HOMES = {
     "checkers.orders": "is_lex_bfs_order is_perfect_elimination_order",
     "classes.api": "clique_tree minimal_separators perfect_elimination_order recognize",
     "classes.models": "Arcs Chords Intervals Permutation",
-    "cliques.api": ("count_maximal_cliques count_maximal_cliques_by_size maximal_clique_batches maximal_cliques"),
+    "cliques.api": (
+        "count_maximal_cliques count_maximal_cliques_by_size maximal_clique_batches maximal_cliques "
+        "save_maximal_cliques"
+    ),
     "core.analysis": "Analysis",
     "core.answer": "Answer Progress Recognition",
     "core.budget": "Budget",
     "core.decomposition": "NiceNode TreeDecomposition",
     "core.errors": (
-        "Cancelled ExactGraphError ExactGraphWarning FileError FormatError Infeasible InputError "
+        "Cancelled ClusterError ExactGraphError ExactGraphWarning FileError FormatError Infeasible InputError "
         "LimitReached MemoryLimitReached MissingExtra NotInClass TimeLimitReached"
     ),
     "core.gate": "as_graph",
     "core.graph": "Graph",
     "core.stored": "load_answer",
     "cycles.api": (
-        "count_cycles count_cycles_by_length cycle_batches prune_sources_and_sinks simple_cycles strong_components"
+        "count_cycles count_cycles_by_length cycle_batches prune_sources_and_sinks save_cycles simple_cycles "
+        "strong_components"
     ),
     "decomposition.api": "chordal_completion tree_decomposition",
+    "engines.mapping": "map_graphs",
     "formats.api": "read read_all write write_all",
     "formats.models": "read_model",
     "formats.pace_td": "read_decomposition write_decomposition",

@@ -1,6 +1,7 @@
 """The optimisation problems' public functions. A family's code is loaded when it is first used."""
 
 from importlib import import_module
+from typing import Any
 
 from exactgraph.core.answer import Answer
 from exactgraph.core.arguments import one_of
@@ -43,7 +44,9 @@ def maximum_clique(
     threads: int = 1,
     seed: int = 0,
     progress: OnProgress | None = None,
+    memory_limit: int | None = None,
     budget: Budget | None = None,
+    client: Any = None,
 ) -> Answer:
     """A largest, or heaviest, set of pairwise adjacent vertices. O(n + m) on a chordal graph; NP-hard in general.
 
@@ -61,8 +64,12 @@ def maximum_clique(
         With one thread, the same input and seed give the same finished answer. With more, the same value.
     progress
         Called with a `Progress` whenever a bound improves.
+    memory_limit
+        Bytes for whatever can outgrow the graph. At that cap, too, the answer is a range.
     budget
-        A `Budget`, for a memory cap, cancellation, or a deadline shared with other calls.
+        A `Budget`, for cancellation, or for limits shared with other calls.
+    client
+        A ``dask.distributed.Client``, to run the branch and bound on its cluster. Only this problem takes it.
 
     Examples
     --------
@@ -72,7 +79,7 @@ def maximum_clique(
     >>> eg.maximum_clique([(1, 2), (2, 3), (1, 3), (3, 4)], weights={1: 1, 2: 1, 3: 1, 4: 5}).solution
     [3, 4]
     """
-    options = Options(weights, method, time_limit, threads, seed, progress, budget)
+    options = Options(weights, method, time_limit, threads, seed, progress, budget, memory_limit, client)
     return solve(problem_named("clique"), graph, options)
 
 
@@ -85,6 +92,7 @@ def maximum_independent_set(
     threads: int = 1,
     seed: int = 0,
     progress: OnProgress | None = None,
+    memory_limit: int | None = None,
     budget: Budget | None = None,
 ) -> Answer:
     """A largest, or heaviest, set of vertices with no edge among them.
@@ -96,7 +104,7 @@ def maximum_independent_set(
     >>> eg.maximum_independent_set([(0, 1), (1, 2)]).solution
     [0, 2]
     """
-    options = Options(weights, method, time_limit, threads, seed, progress, budget)
+    options = Options(weights, method, time_limit, threads, seed, progress, budget, memory_limit)
     return solve(problem_named("independent-set"), graph, options)
 
 
@@ -109,6 +117,7 @@ def minimum_vertex_cover(
     threads: int = 1,
     seed: int = 0,
     progress: OnProgress | None = None,
+    memory_limit: int | None = None,
     budget: Budget | None = None,
 ) -> Answer:
     """A smallest, or lightest, set of vertices that touches every edge: what a maximum independent set leaves.
@@ -120,7 +129,7 @@ def minimum_vertex_cover(
     >>> eg.minimum_vertex_cover([(0, 1), (1, 2)]).solution
     [1]
     """
-    options = Options(weights, method, time_limit, threads, seed, progress, budget)
+    options = Options(weights, method, time_limit, threads, seed, progress, budget, memory_limit)
     return solve(problem_named("vertex-cover"), graph, options)
 
 
@@ -133,6 +142,7 @@ def minimum_coloring(
     threads: int = 1,
     seed: int = 0,
     progress: OnProgress | None = None,
+    memory_limit: int | None = None,
     budget: Budget | None = None,
 ) -> Answer:
     """The fewest classes with no edge inside any, as a list of lists.
@@ -145,7 +155,7 @@ def minimum_coloring(
     >>> eg.minimum_coloring([(0, 1), (1, 2)]).solution
     [[0, 2], [1]]
     """
-    options = Options(weights, method, time_limit, threads, seed, progress, budget)
+    options = Options(weights, method, time_limit, threads, seed, progress, budget, memory_limit)
     return solve(problem_named("coloring"), graph, options)
 
 
@@ -158,6 +168,7 @@ def minimum_clique_cover(
     threads: int = 1,
     seed: int = 0,
     progress: OnProgress | None = None,
+    memory_limit: int | None = None,
     budget: Budget | None = None,
 ) -> Answer:
     """The fewest cliques that partition the vertices, as a list of lists.
@@ -170,7 +181,7 @@ def minimum_clique_cover(
     >>> sorted(eg.minimum_clique_cover([(0, 1), (1, 2), (2, 3)]).solution)
     [[0, 1], [2, 3]]
     """
-    options = Options(weights, method, time_limit, threads, seed, progress, budget)
+    options = Options(weights, method, time_limit, threads, seed, progress, budget, memory_limit)
     return solve(problem_named("clique-cover"), graph, options)
 
 
@@ -189,6 +200,7 @@ def minimum_dominating_set(
     threads: int = 1,
     seed: int = 0,
     progress: OnProgress | None = None,
+    memory_limit: int | None = None,
     budget: Budget | None = None,
 ) -> Answer:
     """A smallest, or lightest, set such that every vertex is in it or next to it.
@@ -218,7 +230,7 @@ def minimum_dominating_set(
     >>> a.value, a.certificate["kind"]
     (2, '2-packing')
     """
-    options = Options(weights, method, time_limit, threads, seed, progress, budget)
+    options = Options(weights, method, time_limit, threads, seed, progress, budget, memory_limit)
     g = as_graph(graph)
     return solve(domination(Variant(independent, total, connected, restrained, k, distance, g.directed)), g, options)
 
@@ -232,6 +244,7 @@ def treewidth(
     threads: int = 1,
     seed: int = 0,
     progress: OnProgress | None = None,
+    memory_limit: int | None = None,
     budget: Budget | None = None,
 ) -> Answer:
     """The least width of a tree decomposition, with a `TreeDecomposition` as the solution; -1 for the empty graph.
@@ -244,5 +257,5 @@ def treewidth(
     >>> a.value, a.optimal, len(a.solution.bags)
     (2, True, 2)
     """
-    options = Options(weights, method, time_limit, threads, seed, progress, budget)
+    options = Options(weights, method, time_limit, threads, seed, progress, budget, memory_limit)
     return solve(problem_named("treewidth"), graph, options)

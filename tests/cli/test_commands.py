@@ -139,7 +139,7 @@ def test_convert_keeps_an_edge_list_s_arcs(shell):
 @pytest.mark.parametrize("command", COMMANDS)
 def test_help(shell, command):
     status, out, _ = shell(command, "--help")
-    assert status == 0 and "--time-limit" in out
+    assert status == 0 and ("bash" if command == "completion" else "--time-limit") in out
 
 
 def test_methods_lists_the_tables(shell):

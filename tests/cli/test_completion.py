@@ -18,7 +18,7 @@ def test_completion(shell, program):
     script = shell("completion", program)[1]
     for line, wanted in CASES:
         ask = {
-            "bash": f"COMP_WORDS=(exactgraph {line}); COMP_CWORD={len(line.split())}; _exactgraph; echo ${{COMPREPLY[*]}}",
+            "bash": f"COMP_WORDS=(_ {line}); COMP_CWORD={len(line.split())}; _exactgraph; echo ${{COMPREPLY[*]}}",
             "zsh": "print $_comps[exactgraph]",
             "fish": f"complete -C 'exactgraph {line}' | cut -f1",
         }[program]

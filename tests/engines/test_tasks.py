@@ -5,6 +5,8 @@ import time
 import pytest
 
 import exactgraph as eg
+from exactgraph.cliques import maximum
+from exactgraph.engines import pieces
 from exactgraph.engines.listing import Wanted
 from exactgraph.engines.tasks import Search, Task, run
 from exactgraph.report.tables import listing_table
@@ -90,3 +92,24 @@ def test_a_worker_s_error_reaches_the_consumer():
 
     with pytest.raises(MemoryError, match="in a worker"):
         list(run(Search(Failing, 1), eg.Budget(), threads=2))
+
+
+@pytest.mark.parametrize("weighted", [False, True])
+def test_a_maximum_clique_is_found_when_every_step_is_split_off(weighted, monkeypatch):
+    graphs = [eg.generators.random_graph(150, 0.88, seed=seed) for seed in range(3)]
+    weights = [v % 9 + 1 for v in range(150)] if weighted else None
+    wanted, deep = [eg.maximum_clique(graph, weights=weights).value for graph in graphs], []
+
+    def in_pieces(search, budget, threads, client):
+        for piece, outcome in pieces.outcomes(search, [pieces.whole(search)], budget, 1, None):
+            deep.extend(task for task in piece.tasks if task.prefix)
+            yield from outcome.found
+
+    monkeypatch.setattr(pieces, "_MOST_STEPS", 1)
+    monkeypatch.setattr(maximum, "run", in_pieces)
+    monkeypatch.setattr(
+        maximum._Worker, "take", lambda self, _: [c for c in [self.search.improvement()] if c is not None]
+    )
+    answers = [eg.maximum_clique(graph, weights=weights) for graph in graphs]
+    assert [answer.value for answer in answers] == wanted and len(deep) > 20
+    assert all(map(eg.verify, graphs, answers))

@@ -32,6 +32,7 @@ def recognize(
     *,
     method: str = "auto",
     time_limit: float | None = None,
+    memory_limit: int | None = None,
     budget: Budget | None = None,
 ) -> Recognition:
     """Decide whether a graph is in a class.
@@ -48,7 +49,7 @@ def recognize(
     >>> bool(r), r.certificate["kind"], sorted(r.certificate["vertices"])
     (False, 'hole', [1, 2, 3, 4])
     """
-    limits = narrowed(budget, time_limit)
+    limits = narrowed(budget, time_limit, memory_limit)
     table = CLASSES[one_of("class", graph_class, CLASSES)]
     chosen = find_method(table.methods, method, table.name) or table.methods[0]
     g = undirected_graph(graph)

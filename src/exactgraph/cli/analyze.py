@@ -1,12 +1,15 @@
 """Print a graph's size, its classes with the reason for each "no", and each number or its proved range."""
 
 from argparse import ArgumentParser, Namespace
+from itertools import chain, repeat
 from pathlib import Path
 
+from exactgraph.cli.each import add_scheduler, for_each
 from exactgraph.cli.flags import add_input, interruptible, json_line, one_graph, undirected, undirected_graphs_in
 from exactgraph.cli.shell import ANSWERED
 from exactgraph.core.analysis import Analysis
 from exactgraph.core.budget import Budget
+from exactgraph.core.errors import InputError
 from exactgraph.core.graph import Graph
 from exactgraph.formats.sink import written_whole
 from exactgraph.report.analysis import analyze
@@ -15,20 +18,22 @@ from exactgraph.report.analysis import analyze
 def configure(parser: ArgumentParser) -> None:
     add_input(parser, time_limit=10)
     parser.add_argument("--html", metavar="OUT", help="also write one self-contained page, with pictures")
+    add_scheduler(parser)
 
 
 def run(arguments: Namespace) -> int:
     if arguments.html is not None:
         return _with_page(arguments)
-    for position, graph in enumerate(undirected_graphs_in(arguments)):
-        with interruptible(arguments) as budget:
-            print("\n" * (position > 0 and not arguments.json) + _text(_analyze(graph, arguments, budget), arguments))
+    gaps = chain([""], repeat("" if arguments.json else "\n"))
+    for_each(arguments, undirected_graphs_in(arguments), _described, lambda text: print(next(gaps) + text))
     return ANSWERED
 
 
 def _with_page(arguments: Namespace) -> int:
     from exactgraph.report.page import page
 
+    if arguments.scheduler is not None:
+        raise InputError("--html is about one graph, and --scheduler shares out many")
     graph = undirected(one_graph(arguments, arguments.file))
     with interruptible(arguments) as budget:
         with written_whole(arguments.html) as stream:
@@ -42,6 +47,10 @@ def _with_page(arguments: Namespace) -> int:
 
 def _analyze(graph: Graph, arguments: Namespace, budget: Budget) -> Analysis:
     return analyze(graph, time_limit=None, threads=arguments.threads, seed=arguments.seed, budget=budget)
+
+
+def _described(arguments: Namespace, graph: Graph, budget: Budget, _: object) -> str:
+    return _text(_analyze(graph, arguments, budget), arguments)
 
 
 def _text(analysis: Analysis, arguments: Namespace) -> str:

@@ -41,5 +41,5 @@ def _run(words: Sequence[str]) -> int:
             else generators.complete(arguments.complete)
         )
     with written_whole("-") as stream:
-        write_items(listing(graph, Budget(), arguments.method), "cycles", stream)
+        write_items(listing(graph, Budget(), arguments.method), stream)
     return ANSWERED

@@ -1,52 +1,99 @@
-"""Prints a listing, or its count."""
+"""Prints a listing or its count, or keeps it in a folder."""
 
-import json
 import sys
 from argparse import ArgumentParser, Namespace
-from contextlib import nullcontext
-from typing import IO
+from collections.abc import Callable, Iterator
+from contextlib import AbstractContextManager, nullcontext
+from functools import partial
+from itertools import islice
+from typing import IO, Any
 
+from exactgraph.cli.each import add_scheduler, client_of, for_each
 from exactgraph.cli.flags import json_line
 from exactgraph.cli.progress import showing
+from exactgraph.cli.shell import ANSWERED
 from exactgraph.core.answer import FORMAT
-from exactgraph.core.errors import LimitReached
+from exactgraph.core.budget import Budget
+from exactgraph.core.errors import InputError, LimitReached, note
+from exactgraph.core.graph import Graph
 from exactgraph.engines.listing import Listing
-from exactgraph.formats.lines import LineWriter, as_word
+from exactgraph.formats.lines import item_writer
+from exactgraph.formats.sink import written_whole
+
+MakeListing = Callable[[Namespace, Graph, Budget, Any], Listing]
+
+_MEASURES = {"cycles": "length", "cliques": "size"}
 
 
-def add_listing_flags(parser: ArgumentParser, measure: str) -> None:
-    add = parser.add_argument
+def add_listing_flags(parser: ArgumentParser, noun: str) -> None:
+    add, measure = parser.add_argument, _MEASURES[noun]
     add("--count", action="store_true", help="print only the number")
     add(f"--by-{measure}", action="store_true", dest="by_size", help=f"print each {measure} with its number")
     add("--method", default="auto", metavar="M", help="see 'exactgraph methods' (default: auto)")
+    add = parser.add_mutually_exclusive_group().add_argument
     add("--output", default="-", metavar="FILE", help="write there, and only if the listing is complete")
+    add("--output-dir", metavar="DIR", help="write there in parts; the same command resumes")
+    add_scheduler(parser)
 
 
-def report(listing: Listing, noun: str, measure: str, arguments: Namespace, stream: IO[bytes]) -> None:
+def report(arguments: Namespace, graphs: Iterator[Graph], make: MakeListing) -> int:
     """With --json, a count is one object a graph, and a listing one array a line."""
-    counting = arguments.count or arguments.by_size
-    shares_terminal = not counting and stream.isatty() and sys.stderr.isatty()
-    bar = showing(arguments, lambda: (f"{listing.found:,} {noun}", listing.fraction))
-    with nullcontext() if shares_terminal else bar:
-        if not counting:
-            write_items(listing, noun, stream, arguments.json)
-            return
-        counts = listing.counts()
+    with written_whole(arguments.output) as stream:
+        if arguments.output_dir is not None:
+            stream.write(_saved(arguments, graphs, make))
+        elif arguments.count or arguments.by_size:
+            for_each(arguments, graphs, partial(_counted, make), stream.write, spreads=True)
+        else:
+            with client_of(arguments) as client:
+                for graph in graphs:
+                    listing = make(arguments, graph, Budget(arguments.time_limit, arguments.memory_limit), client)
+                    with nullcontext() if stream.isatty() and sys.stderr.isatty() else _bar(arguments, listing):
+                        write_items(listing, stream, arguments.json)
+    return ANSWERED
+
+
+def _bar(arguments: Namespace, listing: Listing) -> AbstractContextManager[None]:
+    return showing(arguments, lambda: (f"{listing.found:,} {listing.options['problem']}", listing.fraction))
+
+
+def _counted(make: MakeListing, arguments: Namespace, graph: Graph, budget: Budget, client: Any) -> bytes:
+    listing = make(arguments, graph, budget, client)
+    with _bar(arguments, listing):
+        return _count_lines(arguments, listing.options["problem"], listing.counts())
+
+
+def _count_lines(arguments: Namespace, noun: str, counts: dict[int, int]) -> bytes:
+    total = sum(counts.values())
     if arguments.json:
-        record = {"format": FORMAT, "problem": noun, "count": sum(counts.values()), f"by_{measure}": counts}
-        lines = [json_line(record)]
+        lines = [json_line({"format": FORMAT, "problem": noun, "count": total, f"by_{_MEASURES[noun]}": counts})]
     else:
-        lines = [f"{size} {count}" for size, count in counts.items()] if arguments.by_size else [str(listing.found)]
-    stream.write("".join(f"{line}\n" for line in lines).encode())
+        lines = [f"{size} {count}" for size, count in counts.items()] if arguments.by_size else [str(total)]
+    return "".join(f"{line}\n" for line in lines).encode()
 
 
-def write_items(listing: Listing, noun: str, stream: IO[bytes], as_json: bool = False) -> None:
-    labels = listing.labels.values.tolist()
-    writer = LineWriter(list(map(json.dumps, labels)), ",") if as_json else LineWriter(list(map(as_word, labels)))
-    brackets = (b"[", b"]\n") if as_json else (b"", b"\n")
+def _saved(arguments: Namespace, graphs: Iterator[Graph], make: MakeListing) -> bytes:
+    from exactgraph.engines.saving import save
+
+    graph, *others = islice(graphs, 2)
+    if others:
+        raise InputError("--output-dir takes a file of one graph")
+    counting = arguments.count or arguments.by_size
+    with client_of(arguments) as client:
+        listing = make(arguments, graph, Budget(arguments.time_limit, arguments.memory_limit), client)
+        with _bar(arguments, listing):
+            counts = save(listing, arguments.output_dir, not counting, arguments.json)
+    if counting:
+        return _count_lines(arguments, listing.options["problem"], counts)
+    note(f"{arguments.output_dir} is complete, with {listing.found:,} {listing.options['problem']}")
+    return b""
+
+
+def write_items(listing: Listing, stream: IO[bytes], as_json: bool = False) -> None:
+    lines = item_writer(listing.labels, as_json)
     try:
         for items in listing.groups():
-            stream.write(writer.lines(items, *brackets))
+            stream.write(lines(items))
             stream.flush()
     except LimitReached as error:
-        raise type(error)(f"{error}, so the listing is incomplete: it stops after {listing.found:,} {noun}") from None
+        so_far = f"{listing.found:,} {listing.options['problem']}"
+        raise type(error)(f"{error}, so the listing is incomplete: it stops after {so_far}") from None

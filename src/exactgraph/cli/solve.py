@@ -4,21 +4,22 @@ from argparse import ArgumentParser, Namespace
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
 from dataclasses import fields
-from typing import IO
+from itertools import count
+from typing import Any, NamedTuple
 
+from exactgraph.cli.each import add_scheduler, for_each
 from exactgraph.cli.flags import (
     add_input,
     add_weights,
     at_least,
     graphs_in,
-    interruptible,
     json_line,
     label_line,
     undirected_graphs_in,
     weights_of,
 )
 from exactgraph.cli.progress import showing
-from exactgraph.cli.shell import ANSWERED, INTERRUPTED
+from exactgraph.cli.shell import ANSWERED
 from exactgraph.core.answer import Answer, Progress
 from exactgraph.core.budget import Budget
 from exactgraph.core.decomposition import TreeDecomposition
@@ -27,6 +28,7 @@ from exactgraph.core.graph import Graph
 from exactgraph.core.methods import Problem, find_method
 from exactgraph.core.solve import OnProgress, Options, solve
 from exactgraph.core.variant import PLAIN, Variant
+from exactgraph.core.weights import Weights
 from exactgraph.formats.compression import plain_suffix
 from exactgraph.formats.pace_td import lines_of
 from exactgraph.formats.sink import written_whole
@@ -40,6 +42,7 @@ def configure(parser: ArgumentParser) -> None:
     parser.add_argument(
         "--output", metavar="FILE", help="also write the answer there as JSON, or to x.td in PACE's format"
     )
+    add_scheduler(parser)
     add_weights(parser)
     add = parser.add_argument_group("dominating-set").add_argument
     add("--independent", action="store_true", help="no edge inside the set")
@@ -52,50 +55,62 @@ def configure(parser: ArgumentParser) -> None:
 
 
 def run(arguments: Namespace) -> int:
-    variant = Variant(**{field.name: getattr(arguments, field.name) for field in fields(Variant)})
-    if variant != PLAIN and arguments.problem != "dominating-set":
-        raise InputError(f"--{next(iter(variant.changes()))} only applies to dominating-set")
-    problem = problem_named(arguments.problem) if variant == PLAIN else domination(variant)
+    problem = _problem(arguments)
     find_method(problem.methods, arguments.method, problem.name)
-    as_td = plain_suffix(arguments.output or "") == ".td"
-    if as_td and problem.name != "treewidth":
+    if _wants_td(arguments) and problem.name != "treewidth":
         raise InputError("only the answer to treewidth can be written as a .td file")
     with ExitStack() as stack:
         output = None if arguments.output in (None, "-") else stack.enter_context(written_whole(arguments.output))
-        as_json = arguments.json or arguments.output == "-"
-        graphs = graphs_in(arguments, True) if variant.directed else undirected_graphs_in(arguments)
-        for position, graph in enumerate(graphs):
-            with interruptible(arguments) as budget:
-                answer = _solve(problem, graph, arguments, budget)
-                if output is not None:
-                    _save(answer, graph, output, as_td, position)
-                try:
-                    print(json_line(answer.to_dict()) if as_json else describe(answer))
-                except BrokenPipeError:
-                    if output is None:
-                        raise
-                if budget.cancelled:
-                    stack.close()  # the answer so far is whole, and worth keeping
-                    return INTERRUPTED
+        positions = count()
+
+        def show(report: _Report) -> None:
+            if output is not None:
+                if next(positions) and _wants_td(arguments):
+                    raise InputError("a .td file holds one decomposition, and there are several graphs")
+                output.write(report.saved)
+            if report.cancelled:
+                stack.close()  # the answer so far is whole, and worth keeping
+            try:
+                print(report.shown)
+            except BrokenPipeError:
+                if output is None:
+                    raise
+
+        graphs = graphs_in(arguments, True) if problem.variant.directed else undirected_graphs_in(arguments)
+        items = ((graph, weights_of(arguments, graph)) for graph in graphs)
+        for_each(arguments, items, _solve, show, spreads=problem.name == "clique")
     return ANSWERED
 
 
-def _save(answer: Answer, graph: Graph, output: IO[bytes], as_td: bool, position: int) -> None:
-    if not as_td:
-        output.write(json_line(answer.to_dict()).encode() + b"\n")
-    elif position:
-        raise InputError("a .td file holds one decomposition, and there are several graphs")
-    else:
-        output.writelines(lines_of(answer.solution, graph))
+class _Report(NamedTuple):
+    shown: str
+    saved: bytes
+    cancelled: bool
 
 
-def _solve(problem: Problem, graph: Graph, arguments: Namespace, budget: Budget) -> Answer:
-    weights = weights_of(arguments, graph)
+def _problem(arguments: Namespace) -> Problem:
+    variant = Variant(**{field.name: getattr(arguments, field.name) for field in fields(Variant)})
+    if variant != PLAIN and arguments.problem != "dominating-set":
+        raise InputError(f"--{next(iter(variant.changes()))} only applies to dominating-set")
+    return problem_named(arguments.problem) if variant == PLAIN else domination(variant)
+
+
+def _wants_td(arguments: Namespace) -> bool:
+    return plain_suffix(arguments.output or "") == ".td"
+
+
+def _solve(arguments: Namespace, item: tuple[Graph, Weights | None], budget: Budget, client: Any) -> _Report:
+    problem, (graph, weights) = _problem(arguments), item
     if weights is None and problem.weighted and "weight" in graph._attributes:
         note("the file's vertex weights were not used; --weight-attribute weight uses them")
     with showing_bounds(arguments, problem.name) as report:
-        options = Options(weights, arguments.method, None, arguments.threads, arguments.seed, report, budget)
-        return solve(problem, graph, options)
+        options = Options(
+            weights, arguments.method, None, arguments.threads, arguments.seed, report, budget, client=client
+        )
+        answer = solve(problem, graph, options)
+    record = json_line(answer.to_dict()) if arguments.json or arguments.output else ""
+    saved = b"".join(lines_of(answer.solution, graph)) if _wants_td(arguments) else f"{record}\n".encode()
+    return _Report(record if arguments.json or arguments.output == "-" else describe(answer), saved, budget.cancelled)
 
 
 @contextmanager

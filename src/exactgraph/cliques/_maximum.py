@@ -9,7 +9,7 @@ splits each weight over several classes.
 from typing import Any
 
 import cython
-from cython.cimports.exactgraph.core._bitset import drop, fill, first_from, put, size_of
+from cython.cimports.exactgraph.core._bitset import drop, fill, first_from, has, put, size_of
 from cython.cimports.exactgraph.core._buffers import int_array
 from cython.cimports.exactgraph.core._native import Int, IntView, Long, Longs, LongView, Word, lowest_bit, popcount
 from cython.cimports.libcpp.vector import vector
@@ -40,6 +40,9 @@ class BranchAndBound:
     low: Int
     high: Int  # roots are taken from the top
     root: Int
+    whole: cython.bint  # whether all of the root's cliques are searched here
+    base: vector[Int]  # the clique that the search extends, and its candidates
+    pool: vector[Int]
     found: vector[Int]
     local: vector[Int]
     ranks: vector[Int]
@@ -64,13 +67,27 @@ class BranchAndBound:
         self.local.assign(weights.shape[0], -1)
 
     def start_task(self, prefix: tuple[int, ...], low: int, high: int) -> None:
-        self.low, self.high = low, high
+        """A node's branches depend on the bound, so a task below a root lists a clique of ``low``, then candidates."""
+        self.low, self.high = (0, 0) if prefix else (low, high)
+        if prefix:
+            self.base, self.pool, self.whole = prefix[:low], prefix[low:], False
+            self.beaten = max(self.beaten, self.best[0])
+            self.open_pool()
 
     def split(self) -> tuple[tuple[int, ...], int, int] | None:
-        if self.low + self.frames.empty() >= self.high:
-            return None
-        low, self.low = self.low, (self.low + self.high + 1) // 2
-        return (), low, self.low
+        if self.low + self.frames.empty() < self.high:
+            low, self.low = self.low, (self.low + self.high + 1) // 2
+            return (), low, self.low
+        for d in range(cython.cast(Int, self.frames.size()) - 1):
+            last: Long = self.frames[d + 1].begin - 1
+            if last >= self.frames[d].begin and self.frames[d].weight + self.branches[last].bound > self.beaten:
+                self.branches[last].bound, self.whole = 0, False  # the frame ends when the search comes back to it
+                self.frames[d].weight = 0
+                clique = list(self.base) + [self.ranks[self.frames[i].vertex] for i in range(1, d + 1)]
+                left = self.sets.data() + cython.cast(Long, d) * self.words
+                candidates = [self.ranks[v] for v in range(cython.cast(Int, self.ranks.size())) if has(left, v)]
+                return tuple(clique + candidates), len(clique), len(clique) + len(candidates)
+        return None
 
     def improvement(self) -> IntArray | None:
         """The ranks of the best clique found since the last call."""
@@ -98,7 +115,7 @@ class BranchAndBound:
                     self.advance(4)
                 else:
                     self.advance(self.words)
-                if self.frames.empty():
+                if self.frames.empty() and self.whole:
                     self.ceiling[self.root] = min(self.ceiling[self.root], self.beaten)
         return self.frames.empty() and self.low >= self.high
 
@@ -106,18 +123,28 @@ class BranchAndBound:
     @cython.nogil
     @cython.exceptval(-1)
     def open_root(self, root: Int) -> cython.int:
-        self.root = root
+        self.root, self.whole = root, True
         self.work -= 4
         if self.ceiling[root] <= self.beaten:
             return 0
-        size: Int = self.start[root + 1] - self.start[root]
+        self.base.assign(1, root)
+        self.pool.clear()
+        for e in range(self.start[root], self.start[root + 1]):
+            self.pool.push_back(self.earlier[e])
+        return self.open_pool()
+
+    @cython.cfunc
+    @cython.nogil
+    @cython.exceptval(-1)
+    def open_pool(self) -> cython.int:
+        size: Int = self.pool.size()
         words: Int = (size + 63) // 64 if size else 1
         self.words = words
         self.unsorted.assign(cython.cast(Long, size) * words, 0)
         for i in range(size):
-            self.local[self.earlier[self.start[root] + i]] = i
+            self.local[self.pool[i]] = i
         for i in range(size):
-            u = self.earlier[self.start[root] + i]
+            u = self.pool[i]
             self.work -= 4 + self.start[u + 1] - self.start[u]
             for e in range(self.start[u], self.start[u + 1]):
                 j = self.local[self.earlier[e]]
@@ -125,14 +152,17 @@ class BranchAndBound:
                     put(self.unsorted.data() + cython.cast(Long, i) * words, j)
                     put(self.unsorted.data() + cython.cast(Long, j) * words, i)
         for i in range(size):
-            self.local[self.earlier[self.start[root] + i]] = -1
+            self.local[self.pool[i]] = -1
         self.sets.resize(cython.cast(Long, size + 2) * words)
         self.classes.resize(cython.cast(Long, size + 1) * words)
         self.scratch.resize(2 * words)
         self.residual.resize(size)
         fill(self.sets.data(), self.sort_candidates(size), words)
         self.branches.clear()
-        return self.enter(self.weights[root], -1, words)
+        weight: Long = 0
+        for v in self.base:
+            weight += self.weights[v]
+        return self.enter(weight, -1, words)
 
     @cython.cfunc
     @cython.nogil
@@ -140,6 +170,7 @@ class BranchAndBound:
     def sort_candidates(self, size: Int) -> cython.int:
         """Renumber smallest last, without the vertices whose degree is too low. Returns how many are left."""
         words, left = self.words, self.scratch.data()
+        fixed: Long = self.base.size()
         self.degree.resize(size)
         self.members.clear()
         for i in range(size):
@@ -150,12 +181,12 @@ class BranchAndBound:
             for i in range(size):  # of equal degrees, the latest rank goes first
                 least = min(
                     least,
-                    cython.cast(Long, self.degree[i]) << 32 | (0x7FFFFFFF - self.earlier[self.start[self.root] + i]),
+                    cython.cast(Long, self.degree[i]) << 32 | (0x7FFFFFFF - self.pool[i]),
                 )
             v: Int = 0
-            while self.earlier[self.start[self.root] + v] != 0x7FFFFFFF - cython.cast(Int, least):
+            while self.pool[v] != 0x7FFFFFFF - cython.cast(Int, least):
                 v += 1
-            if self.weighted or not self.members.empty() or self.degree[v] + 2 > self.beaten:
+            if self.weighted or not self.members.empty() or self.degree[v] + fixed >= self.beaten:
                 self.members.push_back(v)
             self.degree[v] = size
             drop(left, v)
@@ -171,7 +202,7 @@ class BranchAndBound:
         self.degree.assign(size, -1)  # now each vertex's new number
         for i in range(kept):
             self.degree[self.members[kept - 1 - i]] = i
-            self.ranks[i] = self.earlier[self.start[self.root] + self.members[kept - 1 - i]]
+            self.ranks[i] = self.pool[self.members[kept - 1 - i]]
             self.weight[i] = self.weights[self.ranks[i]]
         self.rows.assign(cython.cast(Long, kept) * words, 0)
         for i in range(kept):
@@ -246,7 +277,7 @@ class BranchAndBound:
     @cython.exceptval(-1)
     def record(self, weight: Long) -> cython.int:
         self.best[0] = self.beaten = weight
-        self.found.assign(1, self.root)
+        self.found = self.base
         for i in range(1, self.frames.size()):
             self.found.push_back(self.ranks[self.frames[i].vertex])
         return 0

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from functools import partial
+from typing import Any
 
 import numpy as np
 
@@ -12,10 +13,12 @@ from exactgraph.core.arguments import whole_number
 from exactgraph.core.arrays import Groups, IntArray, WordArray
 from exactgraph.core.budget import Budget, require_memory
 from exactgraph.core.cpu import fastest
+from exactgraph.core.extras import checked_client
 from exactgraph.core.gate import GraphLike, undirected_graph
+from exactgraph.core.graph import Graph
 from exactgraph.core.methods import Method, find_method
 from exactgraph.core.solve import require_class
-from exactgraph.engines.listing import Listing, Stage, Wanted
+from exactgraph.engines.listing import Listing, Resources, Stage, Wanted
 from exactgraph.engines.tasks import Search, Worker
 from exactgraph.orderings.ranking import mcs_ranking, smallest_last_ranking
 
@@ -38,10 +41,16 @@ def _pivot_worker(earlier: Groups, later: Groups, wanted: Wanted, budget: Budget
     return worker
 
 
-def by_pivoting(graph: Adjacency, wanted: Wanted, budget: Budget) -> Iterator[Stage]:
+def _by_pivoting(graph: Adjacency, wanted: Wanted, budget: Budget) -> Iterator[Stage]:
     order, earlier = smallest_last_ranking(graph, budget)
     require_memory(int((graph.degrees[order] * (earlier.sizes // 8 + 8)).max()), "one neighbourhood's bitsets", budget)
     return _stage(Search(partial(_pivot_worker, earlier, transposed(earlier, graph.n), wanted), graph.n), order)
+
+
+def clique_groups(graph: Adjacency, budget: Budget, threads: int = 1) -> Iterator[Groups]:
+    """The maximal cliques in batches, for other methods to work on."""
+    plan, resources = partial(_by_pivoting, graph, budget=budget), Resources(budget, threads, None)
+    return Listing(Graph(), {}, plan, range(1, graph.n + 1), resources).groups()
 
 
 def _plain_worker(graph: Adjacency, wanted: Wanted, budget: Budget) -> Worker:
@@ -64,14 +73,16 @@ def _by_belts(dense: bool, graph: Adjacency, wanted: Wanted, budget: Budget) -> 
 
 METHODS: list[Method[Callable[[Adjacency, Wanted, Budget], Iterator[Stage]]]] = [
     Method("chordal", _from_clique_tree, "O(n + m)", "the bags of the clique tree", needs=CHORDAL),
-    Method("pivot", by_pivoting, "O(d^2 n 3^(d/3))", "Tomita's pivot on bitsets, along a degeneracy ordering"),
+    Method("pivot", _by_pivoting, "O(d^2 n 3^(d/3))", "Tomita's pivot on bitsets, along a degeneracy ordering"),
     Method("bron-kerbosch", _by_bron_kerbosch, "O(2^n)", "the original, with no pivot", auto=False),
     Method("belts", partial(_by_belts, True), "O(n^2 3^(n/3))", "belts, until dense or covered", auto=False),
     Method("belts-complete", partial(_by_belts, False), "exponential", "belts, until complete or covered", auto=False),
 ]
 
 
-def listing(graph: GraphLike, budget: Budget, method: str = "auto", threads: int = 1, min_size: int = 1) -> Listing:
+def listing(
+    graph: GraphLike, budget: Budget, method: str = "auto", threads: int = 1, min_size: int = 1, client: Any = None
+) -> Listing:
     """Check the arguments now, and leave the search for later."""
     forced = find_method(METHODS, method, "cliques")
     least, threads = max(whole_number("min_size", min_size), 1), whole_number("threads", threads, 1)
@@ -83,4 +94,5 @@ def listing(graph: GraphLike, budget: Budget, method: str = "auto", threads: int
         fitting = (row for row in METHODS if not row.needs or row.needs.decide(g._adjacency, budget)[0])
         return (forced or next(fitting)).run(g._adjacency, wanted, budget)
 
-    return Listing(g._labels, plan, range(least, g.n + 1), budget, threads)
+    options = {"problem": "cliques", "method": method, "min_size": least}
+    return Listing(g, options, plan, range(least, g.n + 1), Resources(budget, threads, checked_client(client)))

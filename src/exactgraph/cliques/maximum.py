@@ -1,8 +1,8 @@
 """The exact searches for a maximum clique."""
 
+from collections.abc import Iterator
 from contextlib import closing
 from functools import partial
-from itertools import count
 from typing import Any
 
 import numpy as np
@@ -20,6 +20,7 @@ from exactgraph.orderings.ranking import smallest_last_ranking
 
 _TABU_VERTICES = 4000
 _TABU_WORK = 10_000_000
+_EARLY_STEPS = 128
 
 
 class _Worker:
@@ -30,16 +31,17 @@ class _Worker:
         earlier: Groups,
         weights: LongArray,
         weighted: bool,
-        best: LongArray,
         ceiling: LongArray,
-        seeds: Any,
+        seeds: Iterator[int],
+        steps: int,
+        best: LongArray,
         _: Budget,
     ) -> None:
         self.search = fastest("cliques._maximum").BranchAndBound(earlier, weights, weighted, best, ceiling)
         self.start_task, self.split = self.search.start_task, self.search.split
         self.earlier, self.weights, self.best, self.seed = earlier, weights, best, next(seeds)
         self.tabu: Any = None
-        self.steps = 0
+        self.steps = steps
 
     def step(self) -> bool:
         self.steps += 1
@@ -48,7 +50,7 @@ class _Worker:
 
     def take(self, finished: bool) -> list[IntArray]:
         found = [clique for clique in [self.search.improvement()] if clique is not None]
-        if not finished and (self.steps <= 16 or self.steps % (4 if self.steps < 128 else 32) == 0):
+        if not finished and (self.steps <= 16 or self.steps % (4 if self.steps < _EARLY_STEPS else 32) == 0):
             n = min(len(self.weights), _TABU_VERTICES)
             self.tabu = self.tabu or fastest("cliques._tabu").Tabu(*self.earlier, self.weights, n, Random(self.seed))
             self.tabu.run(_TABU_WORK // (n + 200))
@@ -72,12 +74,17 @@ def branch_and_bound(job: Job, steps: int | None = None) -> None:
     )
     first_best = max(job.value, job.floor)
     best = np.array([first_best], np.int64)
-    worker = partial(_Worker, earlier, weights, job.weights is not None, best, ceiling, count(job.seed))
+    seeds = iter(range(job.seed, 2**64))
+    # On a cluster every piece has a new worker, which must not begin with the frequent turns again.
+    worker = partial(
+        _Worker, earlier, weights, job.weights is not None, ceiling, seeds, _EARLY_STEPS * bool(job.client)
+    )
     undecided = np.flatnonzero(ceiling > best[0])
-    with closing(run(Search(worker, job.graph.n), job.budget, job.threads)) as results:
+    with closing(run(Search(worker, job.graph.n, best), job.budget, job.threads, job.client)) as results:
         for step, cliques in enumerate(results):
             for clique in cliques:
                 job.offer(order[clique])
+                best[0] = max(best[0], job.value)
             if step % 8 == 0:
                 job.prove(max(int(ceiling[undecided].max(initial=0)), first_best, job.value), SEARCH)
             if job.done or step + 1 == steps:

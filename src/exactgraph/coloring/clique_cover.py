@@ -1,19 +1,15 @@
 """Clique cover on any graph: reductions, components, then set cover on the maximal cliques or a colouring."""
 
-from functools import partial
-
 import numpy as np
 
-from exactgraph.cliques.listing import by_pivoting
+from exactgraph.cliques.listing import clique_groups
 from exactgraph.coloring.exact import by_sat
 from exactgraph.core.adjacency import transposed
 from exactgraph.core.arrays import Groups, IntArray
 from exactgraph.core.evidence import SEARCH
 from exactgraph.core.job import Job, Parts, reduced
-from exactgraph.core.labels import Labels
 from exactgraph.core.methods import Problem
 from exactgraph.covering.solve import cover_job, solve_cover
-from exactgraph.engines.listing import Listing
 from exactgraph.independence import _reduce
 from exactgraph.independence.bounds import greedy_cover, greedy_independent_set
 from exactgraph.independence.exact import remainder
@@ -71,8 +67,7 @@ def _search(coloring: Problem, job: Job) -> None:
 def _maximal_cliques(job: Job, most: int) -> Groups | None:
     """None if their sizes add up to more than ``most``."""
     found = []
-    plan = partial(by_pivoting, job.graph, budget=job.budget)
-    for cliques in Listing(Labels.counting(0), plan, range(1, job.graph.n + 1), job.budget, 1).groups():
+    for cliques in clique_groups(job.graph, job.budget):
         found.append(cliques)
         most -= len(cliques.members)
         if most < 0:

@@ -2,10 +2,14 @@
 
 import sys
 import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
 from pathlib import Path
 from typing import Any
 
 _PACKAGE = str(Path(__file__).parent.parent)
+_COLLECTED: ContextVar[list[str] | None] = ContextVar("notes", default=None)
 
 
 class ExactGraphError(Exception):
@@ -40,6 +44,10 @@ class MissingExtra(ExactGraphError, ImportError):
     """An optional dependency is not installed. The message says how to install it."""
 
 
+class ClusterError(ExactGraphError):
+    """A Dask cluster could not be reached, or could not finish the work."""
+
+
 class Infeasible(ExactGraphError):
     """The problem has no solution on this graph."""
 
@@ -66,7 +74,20 @@ class ExactGraphWarning(UserWarning):
 
 def note(message: str) -> None:
     """Warn, pointing at the first caller outside the package."""
+    if (collected := _COLLECTED.get()) is not None:
+        return collected.append(message)
     level, frame = 1, sys._getframe()
     while frame.f_back is not None and frame.f_code.co_filename.startswith(_PACKAGE):
         level, frame = level + 1, frame.f_back
-    warnings.warn(message, ExactGraphWarning, stacklevel=level)
+    return warnings.warn(message, ExactGraphWarning, stacklevel=level)
+
+
+@contextmanager
+def collected_notes() -> Iterator[list[str]]:
+    """Keep this thread's notes in a list, so that they can be given where the user is."""
+    notes: list[str] = []
+    token = _COLLECTED.set(notes)
+    try:
+        yield notes
+    finally:
+        _COLLECTED.reset(token)

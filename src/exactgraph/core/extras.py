@@ -3,7 +3,8 @@
 from importlib import import_module
 from typing import Any
 
-from exactgraph.core.errors import MissingExtra
+from exactgraph.core.arguments import brief
+from exactgraph.core.errors import InputError, MissingExtra
 
 
 def needed(module: str, extra: str, purpose: str) -> Any:
@@ -12,3 +13,9 @@ def needed(module: str, extra: str, purpose: str) -> Any:
         return import_module(module)
     except ImportError as error:
         raise MissingExtra(f"{purpose} needs the extra {extra} ({error}): pip install 'exactgraph[{extra}]'") from None
+
+
+def checked_client(client: Any) -> Any:
+    if client is not None and not isinstance(client, needed("distributed", "cluster", "client=").Client):
+        raise InputError(f"client must be a dask.distributed.Client, not {brief(client)}")
+    return client

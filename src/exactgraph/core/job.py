@@ -33,6 +33,7 @@ class Job:
         self.budget = budget
         self.threads = threads
         self.seed = seed
+        self.client: Any = None  # of a Dask cluster
         self.method = "trivial"
         self._lock = threading.Lock()
         self.solution, self.bound = problem.trivial(graph, weights)
@@ -74,8 +75,10 @@ class Job:
         return first > second if self.problem.maximize else first < second
 
     def related(self, problem: Problem, graph: Adjacency, weights: LongArray | None = None) -> "Job":
-        """A job on something else, with this one's budget, threads and seed."""
-        return Job(problem, graph, weights, self.budget, self.threads, self.seed)
+        """A job on something else, with this one's budget, workers and seed."""
+        job = Job(problem, graph, weights, self.budget, self.threads, self.seed)
+        job.client = self.client
+        return job
 
 
 class Parts:

@@ -14,6 +14,7 @@ from exactgraph.core.arrays import IntArray, others, where
 from exactgraph.core.budget import Budget, narrowed
 from exactgraph.core.errors import InputError, LimitReached, MemoryLimitReached, NotInClass, note
 from exactgraph.core.evidence import labelled
+from exactgraph.core.extras import checked_client
 from exactgraph.core.gate import GraphLike, as_graph, undirected_graph, with_loops_noted
 from exactgraph.core.graph import Graph
 from exactgraph.core.job import Job, Parts
@@ -25,7 +26,7 @@ OnProgress: TypeAlias = Callable[[Progress], object]
 
 @dataclass(frozen=True)
 class Options:
-    """The keyword options that every problem shares, in the order of the front functions' signatures."""
+    """The keyword options that every problem shares."""
 
     weights: Weights | None = None
     method: str = "auto"
@@ -34,11 +35,13 @@ class Options:
     seed: int = 0
     progress: OnProgress | None = None
     budget: Budget | None = None
+    memory_limit: int | None = None
+    client: Any = None
 
 
 def solve(problem: Problem, source: GraphLike, options: Options) -> Answer:
     started = time.perf_counter()
-    budget = narrowed(options.budget, options.time_limit)
+    budget = narrowed(options.budget, options.time_limit, options.memory_limit)
     method = find_method(problem.methods, options.method, problem.name)
     threads, seed = whole_number("threads", options.threads, 1), whole_number("seed", options.seed) % 2**63
     if options.progress is not None and not callable(options.progress):
@@ -55,6 +58,7 @@ def solve(problem: Problem, source: GraphLike, options: Options) -> Answer:
 
     budget = narrowed(budget, max(budget.remaining - graph.n * problem.shape.seconds_per_vertex, budget.remaining / 2))
     job = Job(problem, graph._adjacency, None if weights is None else weights.units, budget, threads, seed)
+    job.client = checked_client(options.client)
     view = _UserView(job, graph, weights)
     if options.progress is not None:
         job.listener = reporter(view.number, options.progress, started)

@@ -1,5 +1,6 @@
 """The public functions for cycles."""
 
+import os
 from collections.abc import Hashable, Iterator
 from typing import Any
 
@@ -24,7 +25,9 @@ def simple_cycles(
     method: str = "auto",
     time_limit: float | None = None,
     threads: int = 1,
+    memory_limit: int | None = None,
     budget: Budget | None = None,
+    client: Any = None,
 ) -> Iterator[tuple[Any, ...]]:
     """Each simple cycle once, lazily and in bounded memory, as a tuple that does not repeat its first vertex.
 
@@ -41,8 +44,10 @@ def simple_cycles(
         By default the graph's own direction; pairs and edge lists are arcs.
     method
         ``"auto"``, or a name from ``exactgraph methods cycles``.
-    time_limit, budget
+    time_limit, memory_limit, budget
         The clock starts at the call. At a limit, the iterator raises `LimitReached`.
+    client
+        A ``dask.distributed.Client``, to search on its cluster.
 
     Examples
     --------
@@ -52,7 +57,8 @@ def simple_cycles(
     >>> list(eg.simple_cycles(payments, through="cyd"))
     [('cyd', 'ann', 'bob')]
     """
-    cycles = listing(graph, narrowed(budget, time_limit), method, threads, min_length, max_length, through, directed)
+    limits = narrowed(budget, time_limit, memory_limit)
+    cycles = listing(graph, limits, method, threads, min_length, max_length, through, directed, client)
     return cycles.tuples()
 
 
@@ -66,7 +72,9 @@ def cycle_batches(
     method: str = "auto",
     time_limit: float | None = None,
     threads: int = 1,
+    memory_limit: int | None = None,
     budget: Budget | None = None,
+    client: Any = None,
 ) -> Iterator[NDArray[Any]]:
     """The cycles of `simple_cycles` as two-dimensional arrays of labels: a row is a cycle, and an array has one length.
 
@@ -75,7 +83,8 @@ def cycle_batches(
     >>> [batch.shape for batch in eg.cycle_batches(eg.generators.complete(4), min_length=3)]
     [(8, 3), (6, 4)]
     """
-    cycles = listing(graph, narrowed(budget, time_limit), method, threads, min_length, max_length, through, directed)
+    limits = narrowed(budget, time_limit, memory_limit)
+    cycles = listing(graph, limits, method, threads, min_length, max_length, through, directed, client)
     return cycles.arrays()
 
 
@@ -89,7 +98,9 @@ def count_cycles(
     method: str = "auto",
     time_limit: float | None = None,
     threads: int = 1,
+    memory_limit: int | None = None,
     budget: Budget | None = None,
+    client: Any = None,
 ) -> int:
     """The number of `simple_cycles`, none of which is built. At a limit it raises `LimitReached`.
 
@@ -98,7 +109,8 @@ def count_cycles(
     >>> eg.count_cycles(eg.generators.complete(5))
     89
     """
-    cycles = listing(graph, narrowed(budget, time_limit), method, threads, min_length, max_length, through, directed)
+    limits = narrowed(budget, time_limit, memory_limit)
+    cycles = listing(graph, limits, method, threads, min_length, max_length, through, directed, client)
     return sum(cycles.counts().values())
 
 
@@ -112,7 +124,9 @@ def count_cycles_by_length(
     method: str = "auto",
     time_limit: float | None = None,
     threads: int = 1,
+    memory_limit: int | None = None,
     budget: Budget | None = None,
+    client: Any = None,
 ) -> dict[int, int]:
     """The number of `simple_cycles` of each length that occurs.
 
@@ -121,8 +135,42 @@ def count_cycles_by_length(
     >>> eg.count_cycles_by_length(eg.generators.complete_graph(4))
     {3: 4, 4: 3}
     """
-    cycles = listing(graph, narrowed(budget, time_limit), method, threads, min_length, max_length, through, directed)
+    limits = narrowed(budget, time_limit, memory_limit)
+    cycles = listing(graph, limits, method, threads, min_length, max_length, through, directed, client)
     return cycles.counts()
+
+
+def save_cycles(
+    graph: GraphLike,
+    folder: str | os.PathLike[str],
+    *,
+    min_length: int = 1,
+    max_length: int | None = None,
+    through: Hashable | None = None,
+    directed: bool | None = None,
+    method: str = "auto",
+    time_limit: float | None = None,
+    threads: int = 1,
+    memory_limit: int | None = None,
+    budget: Budget | None = None,
+    client: Any = None,
+) -> int:
+    """Write the `simple_cycles` into a folder, in parts of one cycle a line, and return their number.
+
+    However it is stopped, the same call resumes. A different graph or different options are refused.
+
+    Examples
+    --------
+    >>> import tempfile
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     eg.save_cycles(eg.generators.complete(5), folder)
+    89
+    """
+    from exactgraph.engines.saving import save
+
+    limits = narrowed(budget, time_limit, memory_limit)
+    cycles = listing(graph, limits, method, threads, min_length, max_length, through, directed, client)
+    return sum(save(cycles, folder).values())
 
 
 def strong_components(graph: GraphLike) -> list[list[Any]]:

@@ -1,18 +1,20 @@
 """The methods for cycles."""
 
 from collections.abc import Callable, Hashable, Iterator
+from typing import Any
 
 from exactgraph.core.adjacency import Adjacency
 from exactgraph.core.arguments import whole_number
 from exactgraph.core.arrays import Groups
 from exactgraph.core.budget import Budget
 from exactgraph.core.errors import InputError
+from exactgraph.core.extras import checked_client
 from exactgraph.core.gate import GraphLike, as_graph
 from exactgraph.core.graph import as_written
 from exactgraph.core.methods import Method, find_method
 from exactgraph.cycles import classic, default
 from exactgraph.cycles.query import Query
-from exactgraph.engines.listing import Listing, Stage, Wanted
+from exactgraph.engines.listing import Listing, Resources, Stage, Wanted
 from exactgraph.engines.tasks import Worker
 
 
@@ -50,6 +52,7 @@ def listing(
     max_length: int | None = None,
     through: Hashable | None = None,
     directed: bool | None = None,
+    client: Any = None,
 ) -> Listing:
     """Check the arguments now, and leave all the work for later."""
     chosen = find_method(METHODS, method, "cycles") or METHODS[0]
@@ -65,4 +68,11 @@ def listing(
         if most >= (2 if g.directed else 3):
             yield from chosen.run(Query(g._adjacency, not g.directed, vertex, wanted, budget))
 
-    return Listing(g._labels, plan, range(least, most + 1), budget, threads)
+    options = {
+        "problem": "cycles",
+        "method": chosen.name,
+        "min_length": least,
+        "max_length": None if max_length is None else int(max_length),
+        "through": vertex,
+    }
+    return Listing(g, options, plan, range(least, most + 1), Resources(budget, threads, checked_client(client)))

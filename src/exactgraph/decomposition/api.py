@@ -30,7 +30,11 @@ def _eliminate(graph: Graph, order: Iterable[Hashable] | str, budget: Budget) ->
 
 
 def tree_decomposition(
-    graph: GraphLike, order: Iterable[Hashable] | str = "min-fill", *, budget: Budget | None = None
+    graph: GraphLike,
+    order: Iterable[Hashable] | str = "min-fill",
+    *,
+    memory_limit: int | None = None,
+    budget: Budget | None = None,
 ) -> TreeDecomposition:
     """The decomposition of an elimination order, in time linear in its size; `treewidth` finds the narrowest.
 
@@ -44,11 +48,17 @@ def tree_decomposition(
     (1, 2)
     """
     g = undirected_graph(graph)
-    return Decomposition().present(from_elimination(g.n, *_eliminate(g, order, narrowed(budget))), g._labels)
+    return Decomposition().present(
+        from_elimination(g.n, *_eliminate(g, order, narrowed(budget, None, memory_limit))), g._labels
+    )
 
 
 def chordal_completion(
-    graph: GraphLike, order: Iterable[Hashable] | str = "min-fill", *, budget: Budget | None = None
+    graph: GraphLike,
+    order: Iterable[Hashable] | str = "min-fill",
+    *,
+    memory_limit: int | None = None,
+    budget: Budget | None = None,
 ) -> Graph:
     """The graph with the edges that an elimination order adds, which make it chordal. See `tree_decomposition`.
 
@@ -60,7 +70,7 @@ def chordal_completion(
     <Graph: 5 vertices, 7 edges>
     """
     g = undirected_graph(graph)
-    numbers, start, later = _eliminate(g, order, narrowed(budget))
+    numbers, start, later = _eliminate(g, order, narrowed(budget, None, memory_limit))
     return numbered_graph(
         g._labels, np.column_stack((numbers[Groups(start, later).owners], later)), False, g._attributes
     )

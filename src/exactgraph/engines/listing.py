@@ -3,9 +3,10 @@
 import gc
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
+from contextlib import closing
 from dataclasses import dataclass
 from itertools import chain
-from typing import Any
+from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
@@ -13,10 +14,13 @@ from numpy.typing import NDArray
 from exactgraph.core.arrays import Groups
 from exactgraph.core.budget import Budget
 from exactgraph.core.errors import LimitReached
-from exactgraph.core.labels import Labels
+from exactgraph.core.graph import Graph
 from exactgraph.engines import _tuples
 from exactgraph.engines._sink import Sink
+from exactgraph.engines.found import Found
 from exactgraph.engines.tasks import Search, run
+
+Result: TypeAlias = Groups | dict[int, int]  # items, or their number by size
 
 
 @dataclass(frozen=True)
@@ -40,37 +44,64 @@ class Stage:
     restore: Callable[[Groups], Groups] = lambda items: items
 
 
+class Resources(NamedTuple):
+    budget: Budget
+    threads: int
+    client: Any
+
+
+def tally(result: Result) -> dict[int, int]:
+    if isinstance(result, dict):
+        return result
+    return {size: count for size, count in enumerate(np.bincount(result.sizes).tolist()) if count}
+
+
 class Listing:
-    """Nothing is computed until a form is iterated. ``found`` and ``fraction`` tell how far it has come."""
+    """Nothing is computed until a form is iterated. ``found`` and ``fraction`` tell how far it has come.
+
+    ``options`` are all that decides the items, apart from the graph.
+    """
 
     def __init__(
-        self, labels: Labels, plan: Callable[[Wanted], Iterable[Stage]], sizes: range, budget: Budget, threads: int
+        self,
+        graph: Graph,
+        options: dict[str, Any],
+        plan: Callable[[Wanted], Iterable[Stage]],
+        sizes: range,
+        resources: Resources,
     ) -> None:
-        self.labels = labels
+        self.graph, self.labels, self.options, self.resources = graph, graph._labels, options, resources
         self._plan = plan
         self._sizes = sizes
-        self._budget = budget
-        self._threads = threads
         self.found = 0
-        self.fraction = 0.0
+        self.fraction: float | None = None
 
-    def _results(self, listing: bool) -> Iterator[Groups | dict[int, int]]:
-        if not self._sizes:
-            return
-        for stage in self._plan(Wanted(self._sizes[0], self._sizes[-1], listing)):
+    def stages(self, listing: bool) -> Iterable[Stage]:
+        return self._plan(Wanted(self._sizes[0], self._sizes[-1], listing)) if self._sizes else ()
+
+    def ready(self, stage: Stage, listing: bool) -> Result:
+        """The result of a stage that needs no search."""
+        assert isinstance(stage.source, Groups)
+        items = stage.restore(stage.source)
+        items = items.selected((items.sizes >= self._sizes[0]) & (items.sizes <= self._sizes[-1]))
+        return items if listing else tally(items)
+
+    @staticmethod
+    def restored(stage: Stage, found: Found) -> Result:
+        return found.counts if found.items is None else stage.restore(found.items)
+
+    def _results(self, listing: bool) -> Iterator[Result]:
+        for stage in self.stages(listing):
             if isinstance(stage.source, Groups):
-                items = stage.restore(stage.source)
-                items = items.selected((items.sizes >= self._sizes[0]) & (items.sizes <= self._sizes[-1]))
-                yield items if listing else Counter(items.sizes.tolist())
+                yield self.ready(stage, listing)
                 continue
             roots = 0
-            for found in run(stage.source, self._budget, self._threads):
-                roots += found.roots
-                self.fraction = max(roots - 1, 0) / max(stage.source.branches, 1)
-                if found.items is not None:
-                    yield stage.restore(found.items)
-                elif found.counts:
-                    yield found.counts
+            with closing(run(stage.source, *self.resources)) as results:
+                for found in results:
+                    roots += found.roots
+                    self.fraction = max(roots - 1, 0) / max(stage.source.branches, 1)
+                    if found.items is not None or found.counts:
+                        yield self.restored(stage, found)
 
     def counts(self) -> dict[int, int]:
         """The number of items of each size. A limit raises, so that part of a count is never taken for the whole."""

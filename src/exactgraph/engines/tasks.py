@@ -1,14 +1,16 @@
-"""The task runner: a search tree cut into independent tasks, on one thread or several."""
+"""The task runner: a search tree cut into independent tasks, on one thread, several, or a cluster."""
 
 import sys
 import threading
 from collections import deque
 from collections.abc import Callable, Generator
+from contextlib import closing
 from typing import Any, NamedTuple, Protocol
 
+from exactgraph.core.arrays import LongArray
 from exactgraph.core.budget import Budget, narrowed
 
-_POLL_SECONDS = 0.05
+POLL_SECONDS = 0.05
 _RESULTS_PER_THREAD = 2
 
 
@@ -39,18 +41,35 @@ class Worker(Protocol):
 
 
 class Search(NamedTuple):
-    """A tree with ``branches`` at its root. ``worker`` must be picklable, so that it can go to another process."""
+    """A tree with ``branches`` at its root. ``worker`` must be picklable, so that it can go to another process.
 
-    worker: Callable[[Budget], Worker]
+    ``shared`` holds a bound that only rises. If there is one, ``worker`` takes it before the budget.
+    """
+
+    worker: Callable[..., Worker]
     branches: int
+    shared: LongArray | None = None
+
+    def start(self, budget: Budget) -> Worker:
+        return self.worker(budget) if self.shared is None else self.worker(self.shared, budget)
 
 
-def run(search: Search, budget: Budget, threads: int = 1) -> Generator[Any, None, None]:
-    """Yield what the workers find. They go no faster than the consumer, and stop when it does."""
+def run(search: Search, budget: Budget, threads: int = 1, client: Any = None) -> Generator[Any, None, None]:
+    """Yield what the workers find. They go no faster than the consumer, and stop when it does.
+
+    With a Dask ``client`` the workers are those of its cluster.
+    """
+    if client is not None:
+        from exactgraph.engines.pieces import outcomes, whole
+
+        with closing(outcomes(search, [whole(search)], budget, threads, client)) as done:
+            for _, outcome in done:
+                yield from outcome.found
+        return
     if threads > 1:
         yield from _Pool(search, budget, threads).results()
         return
-    worker = search.worker(budget)
+    worker = search.start(budget)
     worker.start_task((), 0, search.branches)
     while True:
         finished = worker.step()
@@ -85,7 +104,7 @@ class _Pool:
                             running[-1].start()
                         if self.found or self.failure or self.unfinished == 0:
                             break
-                        self.changed.wait(_POLL_SECONDS)
+                        self.changed.wait(POLL_SECONDS)
                         if self.unfinished and not self.found:
                             self.budget.check()
                     if not self.found:
@@ -106,7 +125,7 @@ class _Pool:
 
     def _work(self) -> None:
         try:
-            worker = self.search.worker(self.budget)
+            worker = self.search.start(self.budget)
             while (task := self._next_task()) is not None:
                 self._finish(worker, task)
         except BaseException as error:

@@ -1,7 +1,9 @@
 """Labels as text, and lines of them."""
 
+import json
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -10,6 +12,7 @@ from exactgraph.core.arguments import brief
 from exactgraph.core.arrays import Groups, IntArray, offsets
 from exactgraph.core.errors import InputError, note
 from exactgraph.core.graph import Graph
+from exactgraph.core.labels import Labels
 from exactgraph.formats import _lines
 
 LINE = re.compile(rb"[^\r\n]+")
@@ -68,6 +71,16 @@ class LineWriter:
         for first in range(0, len(table), _ROWS_AT_ONCE):
             block = np.ascontiguousarray(table[first : first + _ROWS_AT_ONCE], np.int32)
             yield self.lines(Groups(np.arange(len(block) + 1) * block.shape[1], block.reshape(-1)), prefix, suffix)
+
+
+def item_writer(labels: Labels | None, as_json: bool) -> Callable[[Groups], memoryview]:
+    """Writes the items of a listing, one a line: as words, or as JSON arrays."""
+    values = [] if labels is None else labels.values.tolist()
+    if as_json:
+        return partial(
+            LineWriter([json.dumps(label, default=str) for label in values], ",").lines, prefix=b"[", suffix=b"]\n"
+        )
+    return LineWriter(list(map(as_word, values))).lines
 
 
 def plain_numbers(graph: Graph, first: int, format_name: str) -> IntArray:

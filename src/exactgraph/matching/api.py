@@ -42,7 +42,11 @@ def _sorted(tuples: IntArray) -> IntArray:
 
 
 def correspondence_graph(
-    *graphs: GraphLike, vertex_labels: Marks = None, edge_labels: Marks = None, budget: Budget | None = None
+    *graphs: GraphLike,
+    vertex_labels: Marks = None,
+    edge_labels: Marks = None,
+    memory_limit: int | None = None,
+    budget: Budget | None = None,
 ) -> Graph:
     """The graph on tuples of one vertex from each graph, whose cliques are the common induced subgraphs.
 
@@ -55,7 +59,7 @@ def correspondence_graph(
     [((1, 'a'), (2, 'b')), ((1, 'b'), (2, 'a'))]
     """
     marked = _several(graphs, vertex_labels, edge_labels)
-    tuples, graph = correspondence(marked, narrowed(budget))
+    tuples, graph = correspondence(marked, narrowed(budget, None, memory_limit))
     return numbered_graph(Labels.of(_labelled(marked, tuples)), graph.arcs(), False)
 
 
@@ -70,6 +74,7 @@ def maximum_common_subgraph(
     threads: int = 1,
     seed: int = 0,
     progress: OnProgress | None = None,
+    memory_limit: int | None = None,
     budget: Budget | None = None,
 ) -> Answer:
     """A largest graph that is an induced subgraph of each of two or more undirected graphs. NP-hard.
@@ -91,7 +96,7 @@ def maximum_common_subgraph(
     >>> eg.maximum_common_subgraph(eg.generators.cycle_graph(5), eg.generators.path_graph(9)).value
     4
     """
-    started, limits = time.perf_counter(), narrowed(budget, time_limit)
+    started, limits = time.perf_counter(), narrowed(budget, time_limit, memory_limit)
     on_cliques = find_method([row for row in CLIQUE.methods if not row.needs], clique_method, "clique")
     chosen = (
         find_method(common.METHODS, method, "common-subgraph") or common.METHODS[len(graphs) > 2 or bool(on_cliques)]
@@ -134,6 +139,7 @@ def common_subgraphs(
     distinct: bool = False,
     time_limit: float | None = None,
     threads: int = 1,
+    memory_limit: int | None = None,
     budget: Budget | None = None,
 ) -> Iterator[list[tuple[Any, ...]]]:
     """Each common induced subgraph that cannot be extended, lazily, as a list of tuples. See `maximum_common_subgraph`.
@@ -147,7 +153,7 @@ def common_subgraphs(
     >>> sorted(len(found) for found in eg.common_subgraphs(square, path, distinct=True))
     [2, 3]
     """
-    limits, marked = narrowed(budget, time_limit), _several(graphs, vertex_labels, edge_labels)
+    limits, marked = narrowed(budget, time_limit, memory_limit), _several(graphs, vertex_labels, edge_labels)
     matchings = map(
         _sorted,
         common.maximal_matchings(common.Question(marked, bool(connected)), limits, whole_number("threads", threads, 1)),
@@ -191,6 +197,7 @@ def find_isomorphism(
     edge_labels: Marks = None,
     method: str = "auto",
     time_limit: float | None = None,
+    memory_limit: int | None = None,
     budget: Budget | None = None,
 ) -> dict[Any, Any] | None:
     """A mapping of the first graph's vertices onto the second's that keeps edges and labels, or None if there is none.
@@ -203,7 +210,7 @@ def find_isomorphism(
     >>> eg.find_isomorphism([(1, 2), (2, 3)], [("a", "b"), ("a", "c")])[2]
     'a'
     """
-    limits = narrowed(budget, time_limit)
+    limits = narrowed(budget, time_limit, memory_limit)
     return _find(
         embedding.ISOMORPHISM, method, colored((first, second), vertex_labels, edge_labels, True), True, limits
     )
@@ -217,6 +224,7 @@ def find_induced_subgraph(
     edge_labels: Marks = None,
     method: str = "auto",
     time_limit: float | None = None,
+    memory_limit: int | None = None,
     budget: Budget | None = None,
 ) -> dict[Any, Any] | None:
     """A mapping of the pattern into the target that keeps edges, non-edges and labels, or None. See `find_isomorphism`.
@@ -226,7 +234,7 @@ def find_induced_subgraph(
     >>> print(eg.find_induced_subgraph(eg.generators.path_graph(3), eg.generators.complete_graph(5)))
     None
     """
-    limits = narrowed(budget, time_limit)
+    limits = narrowed(budget, time_limit, memory_limit)
     return _find(
         embedding.INDUCED_SUBGRAPH, method, colored((pattern, target), vertex_labels, edge_labels, True), False, limits
     )

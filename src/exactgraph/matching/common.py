@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from exactgraph.cliques.listing import by_pivoting
+from exactgraph.cliques.listing import clique_groups
 from exactgraph.cliques.table import CLIQUE
 from exactgraph.core.adjacency import Adjacency
 from exactgraph.core.arrays import IntArray, LongArray, WordArray
@@ -18,10 +18,8 @@ from exactgraph.core.cpu import fastest
 from exactgraph.core.errors import InputError
 from exactgraph.core.evidence import SEARCH
 from exactgraph.core.job import Job, reduced
-from exactgraph.core.labels import Labels
 from exactgraph.core.methods import Method
 from exactgraph.core.solve import run_auto
-from exactgraph.engines.listing import Listing
 from exactgraph.engines.tasks import Search, Worker, run
 from exactgraph.matching import _mcsplit
 from exactgraph.matching.correspondence import class_sizes, correspondence
@@ -38,8 +36,7 @@ class Question(NamedTuple):
 
 def maximal_matchings(question: Question, budget: Budget, threads: int) -> Iterator[IntArray]:
     tuples, graph = correspondence(question.graphs, budget)
-    plan = partial(by_pivoting, graph, budget=budget)
-    for cliques in Listing(Labels.counting(0), plan, range(1, graph.n + 1), budget, threads).groups():
+    for cliques in clique_groups(graph, budget, threads):
         for i in range(cliques.total):
             budget.check()
             clique = cliques.group(i)

@@ -57,9 +57,16 @@ class Scheme:
         if not all(map(callable, (self.stop, self.choose, self.collect))):
             raise InputError("stop, choose and collect must each be a function of a subgraph")
 
-    def run(self, graph: GraphLike, *, time_limit: float | None = None, budget: Budget | None = None) -> Outcome:
+    def run(
+        self,
+        graph: GraphLike,
+        *,
+        time_limit: float | None = None,
+        memory_limit: int | None = None,
+        budget: Budget | None = None,
+    ) -> Outcome:
         """Collect at every leaf. At a limit it raises `LimitReached`."""
-        limits, items, nodes = narrowed(budget, time_limit), list[Any](), 0
+        limits, items, nodes = narrowed(budget, time_limit, memory_limit), list[Any](), 0
         for subgraph, step in self._walk(graph, limits):
             nodes += 1
             for item in (step.leaf and self.collect(subgraph)) or ():
@@ -67,9 +74,16 @@ class Scheme:
                 limits.check()
         return Outcome(items, nodes)
 
-    def trace(self, graph: GraphLike, *, time_limit: float | None = None, budget: Budget | None = None) -> list[Step]:
+    def trace(
+        self,
+        graph: GraphLike,
+        *,
+        time_limit: float | None = None,
+        memory_limit: int | None = None,
+        budget: Budget | None = None,
+    ) -> list[Step]:
         """The nodes of the tree, each before its children. A `Step` prints indented by its depth."""
-        return [step for _, step in self._walk(graph, narrowed(budget, time_limit))]
+        return [step for _, step in self._walk(graph, narrowed(budget, time_limit, memory_limit))]
 
     def _walk(self, graph: GraphLike, budget: Budget) -> Iterable[tuple[Subgraph, Step]]:
         waiting = [(whole_graph(graph, budget), 0)]

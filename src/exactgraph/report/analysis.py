@@ -18,7 +18,13 @@ _ORDER = ("clique", "coloring", "independent-set", "dominating-set", "clique-cov
 
 
 def analyze(
-    graph: GraphLike, *, time_limit: float | None = 10, threads: int = 1, seed: int = 0, budget: Budget | None = None
+    graph: GraphLike,
+    *,
+    time_limit: float | None = 10,
+    threads: int = 1,
+    seed: int = 0,
+    memory_limit: int | None = None,
+    budget: Budget | None = None,
 ) -> Analysis:
     """A graph's size, its classes, and each number or its proved range, all within ``time_limit`` seconds.
 
@@ -28,7 +34,7 @@ def analyze(
     >>> bool(overview.classes["chordal"]), overview.numbers["coloring"].value
     (True, 3)
     """
-    limits = narrowed(budget, time_limit)
+    limits = narrowed(budget, time_limit, memory_limit)
     threads, seed = whole_number("threads", threads, 1), whole_number("seed", seed)
     given = undirected_graph(graph)
     plain = without_loops(given)

@@ -1,0 +1,71 @@
+"""Two Dask workers against one, and from the measured pieces an estimate for many."""
+
+import heapq
+import logging
+import time
+from collections.abc import Iterator
+from typing import Any
+from unittest.mock import patch
+
+from distributed import Client, LocalCluster
+
+import exactgraph as eg
+from benchmarks.harness import Run, race
+from exactgraph.cycles.table import listing
+from exactgraph.engines import pieces
+from exactgraph.engines.pieces import Piece, outcomes
+from exactgraph.engines.tasks import Task
+
+Record = dict[Piece, tuple[float, list[Piece]]]  # each piece's seconds, and the pieces that it left
+
+
+def _cluster(workers: int) -> LocalCluster:
+    local = {"host": "127.0.0.1", "dashboard_address": "127.0.0.1:0", "silence_logs": logging.ERROR}
+    return LocalCluster(n_workers=workers, threads_per_worker=1, **local)
+
+
+def _makespan(record: Record, cores: int, dispatch: float) -> float:
+    """Replay the pieces, last in first out, through a client that handles one at a time."""
+    waiting, running, now = [next(iter(record))], [], 0.0
+    while waiting or running:
+        while waiting and len(running) < cores:
+            piece, now = waiting.pop(), now + dispatch
+            heapq.heappush(running, (now + record[piece][0], piece))
+        end, piece = heapq.heappop(running)
+        now = max(now, end)
+        waiting += record[piece][1]
+    return now
+
+
+def _dispatch_seconds(client: Client) -> float:
+    *_, stage = listing(eg.generators.complete(4), eg.Budget()).stages(False)
+    empty, started = [Piece((Task((), 0, 0),), i) for i in range(500)], time.perf_counter()
+    return sum(1 for _ in outcomes(stage.source, empty, eg.Budget(), 1, client)) ** -1 * (time.perf_counter() - started)
+
+
+def bench_workers() -> None:
+    graph, record = eg.generators.complete(14), Record()
+
+    def recorded(*arguments: Any) -> Iterator[Any]:
+        last = time.perf_counter()
+        for piece, outcome in outcomes(*arguments):
+            record[piece] = -last + (last := time.perf_counter()), outcome.rest
+            yield piece, outcome
+
+    with _cluster(1) as single, _cluster(2) as double, Client(single) as one, Client(double) as two:
+        runs = [
+            Run(name, lambda _, client=client: eg.count_cycles(graph, client=client))
+            for name, client in (("2 workers", two), ("1 worker", one))
+        ]
+        runs[0].once()
+        with patch.object(pieces, "outcomes", recorded):
+            runs[1].once()
+        race("Counting on complete 14", *runs, target=1.6, repeats=0)
+        dispatch = _dispatch_seconds(two)
+    seconds = sorted(spent for spent, _ in record.values())
+    print(
+        f"  {len(seconds):,} pieces; median {seconds[len(seconds) // 2]:.3f} s, longest {seconds[-1]:.2f} s;", end=" "
+    )
+    print(f"{1000 * dispatch:.1f} ms to dispatch one")
+    for cores in (64, 1000):
+        print(f"  estimate for {cores:,} cores: {sum(seconds) / _makespan(record, cores, dispatch):.0f}x")

@@ -1,0 +1,148 @@
+"""The log-log slope of time and memory for every polynomial method, beside the slope of its stated cost."""
+
+import math
+import re
+from collections.abc import Callable, Iterator
+from functools import cache, partial
+from pathlib import Path
+from typing import Any, NamedTuple
+
+import numpy as np
+from matplotlib.figure import Figure
+
+import exactgraph as eg
+from benchmarks.harness import Run, measure, uncached, verdict
+from exactgraph.classes.api import CLASSES
+from exactgraph.core.methods import Method
+from exactgraph.core.solve import Options, solve
+from exactgraph.problems import PROBLEM_NAMES, problem_named
+from exactgraph.report.tables import method_tables
+
+PLOT = Path("build/growth.png")
+ALLOWANCE = 0.3  # leaving the processor's caches adds about 0.15 by itself
+POINTS, ENOUGH_SECONDS, LARGEST = 4, 0.25, 2**19
+
+
+def _shuffled(edges: Any, n: int) -> eg.Graph:
+    return eg.Graph(np.random.default_rng(0).permutation(n)[np.array(edges)], range(n))
+
+
+def _ladder(n: int) -> eg.Graph:
+    return _shuffled(np.arange(n).reshape(-1, 2).tolist() + [(v, v + 2) for v in range(n - 2)], n)
+
+
+def _partial_3_tree(n: int) -> eg.Graph:
+    edges = np.array(eg.generators.random_k_tree(n, 3).edges)
+    return _shuffled(edges[np.random.default_rng(0).random(len(edges)) < 0.8], n)
+
+
+FAMILIES: dict[str, Callable[[int], Any]] = {
+    "tree": eg.generators.random_tree,
+    "2-tree": partial(eg.generators.random_k_tree, k=2),
+    "3-tree": partial(eg.generators.random_k_tree, k=3),
+    "partial 3-tree": _partial_3_tree,
+    "ladder": _ladder,
+    "ring": lambda n: eg.Graph(np.column_stack((np.arange(n), np.roll(np.arange(n), 1))), directed=True),
+    "sparse random": lambda n: eg.generators.random_graph(n, 8 / n),
+    "interval graph": lambda n: _shuffled(eg.generators.random_intervals(n, 5).to_graph().edges, n),
+    "intervals": partial(eg.generators.random_intervals, length=5),
+    "arcs": partial(eg.generators.random_arcs, length=20),
+    "permutation": eg.generators.random_permutation,
+}
+# What a method that needs a class is given, and a member for each recogniser: a "no" can come early.
+INPUTS = {"forest": "tree", "chordal": "3-tree", "series-parallel": "2-tree", "at-free": "ladder"}
+MODELS = {"interval": "intervals", "circular-arc": "arcs", "permutation": "permutation"}
+MEMBERS = {"interval": "interval graph", "bipartite": "ladder", "comparability": "ladder", "permutation": "ladder"}
+
+
+class Fit(NamedTuple):
+    title: str
+    cost: str
+    sizes: list[int]
+    seconds: list[float]
+    stated: list[float]
+    peaks: list[int]
+
+    def slope(self, values: list[Any]) -> float:
+        return float(np.polyfit(np.log(self.sizes), np.log(values), 1)[0])
+
+
+@cache
+def _input(family: str, n: int) -> eg.Graph:
+    return eg.as_graph(FAMILIES[family](n))
+
+
+def formula(cost: str) -> Callable[[int, int, int], float] | None:
+    """The first bound in a stated cost as a function of n, m and w, unless it is exponential in the graph."""
+    bound = cost.partition(";")[0]
+    if not bound.startswith("O(") or re.search(r"!|\^[n(]", bound):
+        return None
+    text = re.sub(r"(?<=[\w)]) (?=[\w(])|(?<=\))(?=\()", " * ", bound[1:].replace("log n", "L")).replace("^", "**")
+    return lambda n, m, w: eval(text, {"n": n, "m": m, "w": w, "k": 4, "c": 1, "L": math.log(n)})
+
+
+def _cases() -> Iterator[tuple[str, Method[Any], str, Callable[[eg.Graph], Any]]]:
+    for table, methods in method_tables().items():
+        for method in (method for method in methods if formula(method.cost)):
+            general = "partial 3-tree" if "w" in method.cost.partition(";")[0] else "sparse random"
+            family = (INPUTS | MODELS)[method.needs.name] if method.needs else general
+            if table in PROBLEM_NAMES:
+                work = partial(solve, problem_named(table), options=Options(method=method.name))
+            elif table in CLASSES:
+                family, work = (INPUTS | MEMBERS)[table], partial(eg.recognize, graph_class=table, method=method.name)
+            elif table == "cycles":
+                family, work = "ring", partial(eg.count_cycles, method=method.name)
+            else:
+                work = partial(eg.count_maximal_cliques, method=method.name)
+            yield f"{table} by {method.name}", method, family, work
+
+
+def _fit(title: str, method: Method[Any], family: str, work: Callable[[eg.Graph], Any]) -> Fit:
+    cost, rows, n = formula(method.cost), [], 8
+    while len(rows) < POINTS or (rows[-1][1] < ENOUGH_SECONDS and n <= LARGEST):
+        graph = _input(family, n)
+        run = Run(title, work, uncached(graph))
+        measure(run, repeats=2)
+        width = run.outcome.value if title.startswith("treewidth") else 3
+        rows.append((n, run.seconds, cost(n, n if family in MODELS.values() else graph.m, width), run.peak))
+        n *= 2 if run.seconds > ENOUGH_SECONDS / 200 or n < 512 else 4
+    return Fit(f"{title}, {family}", method.cost, *map(list, zip(*rows[-POINTS:], strict=True)))
+
+
+def bench_slopes() -> None:
+    fits = []
+    print("| Method and input | Largest n | Stated cost | Its slope | Time | Memory | |\n|---|---|---|---|---|---|---|")
+    for case in _cases():
+        fits.append(fit := _fit(*case))
+        stated, time = fit.slope(fit.stated), fit.slope(fit.seconds)
+        memory = fit.slope(fit.peaks) if min(fit.peaks) > 500_000 else None  # less is lost in the allocator's slack
+        met = verdict(max(time, memory or 0) <= stated + ALLOWANCE)
+        cells = (
+            fit.title,
+            f"{fit.sizes[-1]:,}",
+            fit.cost,
+            f"{stated:.2f}",
+            f"{time:.2f}",
+            f"{memory:.2f}" if memory else "small",
+        )
+        print("|", " | ".join(cells), "|", met, "|", flush=True)
+    _plot(fits)
+
+
+def _plot(fits: list[Fit]) -> None:
+    figure = Figure((13, 1.35 * math.ceil(len(fits) / 6) + 0.6), layout="constrained")
+    figure.suptitle(
+        "Time (blue) and memory (orange) against n on log-log axes, each from its first point; the stated cost is dashed"
+    )
+    for i, fit in enumerate(fits):
+        axes = figure.add_subplot(math.ceil(len(fits) / 6), 6, i + 1, xscale="log", yscale="log")
+        curves = [(fit.stated, "k--"), (fit.seconds, "C0o-"), *[(fit.peaks, "C1s-")] * (min(fit.peaks) > 500_000)]
+        for values, style in curves:
+            axes.plot(fit.sizes, np.divide(values, values[0]), style, markersize=3, linewidth=1)
+        axes.set_title(f"{fit.title.partition(',')[0]}: {fit.slope(fit.seconds):.2f}", fontsize=8)
+        axes.minorticks_off()
+        axes.set_xticks(fit.sizes[:: POINTS - 1], [f"{n:,}" for n in fit.sizes[:: POINTS - 1]])
+        axes.tick_params(labelsize=7)
+    PLOT.parent.mkdir(exist_ok=True)
+    figure.savefig(PLOT, dpi=90)
+    print(f"The plot is in {PLOT}")

@@ -1,0 +1,74 @@
+"""A command's work on each graph of a file: here, or on the cluster that --scheduler names."""
+
+import logging
+from argparse import ArgumentParser, Namespace
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
+from functools import partial
+from itertools import chain, islice
+from typing import Any, TypeVar
+
+from exactgraph.cli.flags import interruptible
+from exactgraph.core.budget import Budget
+from exactgraph.core.errors import ClusterError
+from exactgraph.core.extras import needed
+
+Item = TypeVar("Item")
+Result = TypeVar("Result")
+Work = Callable[
+    [Namespace, Item, Budget, Any], Result
+]  # the last argument is a client to spread the work over, or None
+
+_CONNECT_SECONDS = 10
+
+
+def add_scheduler(parser: ArgumentParser) -> None:
+    parser.add_argument("--scheduler", metavar="ADDRESS", help="run on this Dask cluster, such as tcp://HOST:8786")
+
+
+@contextmanager
+def client_of(arguments: Namespace) -> Iterator[Any]:
+    if arguments.scheduler is None:
+        yield None
+        return
+    distributed = needed("distributed", "cluster", "--scheduler")
+    for name in ("distributed", "tornado"):  # they log tracebacks of the failures that are reported here
+        logging.getLogger(name).setLevel(logging.CRITICAL + 1)
+    try:
+        client = distributed.Client(arguments.scheduler or " ", timeout=_CONNECT_SECONDS, set_as_default=False)
+    except (OSError, ValueError, TypeError) as error:
+        raise ClusterError(f"cannot reach the scheduler {arguments.scheduler!r}: {error}") from None
+    try:
+        yield client
+    finally:
+        client.close()
+
+
+def for_each(
+    arguments: Namespace,
+    items: Iterable[Item],
+    work: Work[Item, Result],
+    show: Callable[[Result], object],
+    spreads: bool = False,
+) -> None:
+    """Show each item's result, in order. Here, Ctrl-C cancels the work, and its result is still shown.
+
+    With ``spreads``, the work on a lone graph can use the whole cluster; otherwise each graph goes to one worker.
+    """
+    with client_of(arguments) as client:
+        items = iter(items)
+        first = list(islice(items, 2 if client and spreads else 0))
+        if client is None or len(first) == 1:
+            for item in chain(first, items):
+                with interruptible(arguments) as budget:
+                    show(work(arguments, item, budget, client))
+            return
+        from exactgraph.engines.mapping import map_graphs
+
+        remote = partial(_on_a_worker, work, Namespace(**vars(arguments) | {"quiet": True}))
+        for result in map_graphs(remote, chain(first, items), client=client):
+            show(result)
+
+
+def _on_a_worker(work: Work[Item, Result], arguments: Namespace, item: Item) -> Result:
+    return work(arguments, item, Budget(arguments.time_limit, arguments.memory_limit), None)

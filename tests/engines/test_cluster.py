@@ -1,0 +1,123 @@
+"""On a cluster of two worker processes, on loopback."""
+
+import json
+import logging
+import os
+import signal
+import sys
+import warnings
+from functools import partial
+from pathlib import Path
+
+import networkx as nx
+import pytest
+from distributed import Client, LocalCluster, get_task_stream
+
+import exactgraph as eg
+
+pytestmark = pytest.mark.filterwarnings("ignore::ResourceWarning", "ignore::DeprecationWarning")
+
+
+def start_cluster():
+    return LocalCluster(
+        n_workers=2,
+        threads_per_worker=1,
+        host="127.0.0.1",
+        dashboard_address="127.0.0.1:0",
+        silence_logs=logging.CRITICAL,
+    )
+
+
+@pytest.fixture(scope="module")
+def client():
+    with warnings.catch_warnings(action="ignore"):
+        cluster = start_cluster()
+    with cluster, Client(cluster, set_as_default=False) as client:
+        yield client
+
+
+def leftovers(client):
+    plugins = client.run(lambda dask_worker: [name for name in dask_worker.plugins if "exactgraph" in name])
+    return [name for names in plugins.values() for name in names]
+
+
+def test_listings_and_counts_equal_the_local_ones(client):
+    digraph, graph = eg.generators.complete(12), eg.generators.random_graph(150, 0.5)
+    with get_task_stream(client) as stream:
+        assert eg.count_cycles_by_length(digraph, client=client) == eg.count_cycles_by_length(digraph)
+    assert len(stream.data) > 1  # the one task at the start was split
+    assert sorted(eg.maximal_cliques(graph, client=client)) == sorted(eg.maximal_cliques(graph))
+    assert eg.count_cycles(graph, max_length=4, client=client) == eg.count_cycles(graph, max_length=4)
+    assert not leftovers(client)
+
+
+def test_maximum_clique(client):
+    graph = eg.generators.random_graph(250, 0.75)
+    for weights in (None, [v % 7 + 1 for v in range(graph.n)]):
+        with get_task_stream(client) as stream:
+            answer = eg.maximum_clique(graph, weights=weights, client=client)
+        assert stream.data and answer.optimal and eg.verify(graph, answer)
+        assert answer.value == eg.maximum_clique(graph, weights=weights).value
+
+
+def test_a_killed_worker_loses_and_repeats_nothing(client):
+    graph, found = eg.generators.complete(10), []
+    for position, batch in enumerate(eg.cycle_batches(graph, client=client)):
+        if position in (0, 5):  # as the graph is handed out, and in the middle
+            client.wait_for_workers(2)
+            os.kill(min(client.run(os.getpid).values()), signal.SIGKILL)
+        found += map(bytes, batch)
+    assert len(found) == len(set(found)) == 1_112_083
+    client.wait_for_workers(2)
+
+
+def test_a_limit_stops_the_cluster(client):
+    with pytest.raises(eg.TimeLimitReached, match="at least"):
+        eg.count_cycles(eg.generators.complete(30), time_limit=0.3, client=client)
+    assert not leftovers(client)
+    assert eg.count_cycles(eg.generators.complete(4), client=client) == 24
+
+
+def test_many_graphs_keep_their_order_notes_and_errors(client):
+    graphs = [nx.complete_graph(n % 7) for n in range(60)]
+    assert [answer.value for answer in eg.map_graphs(eg.maximum_clique, graphs, client=client)] == [
+        n % 7 for n in range(60)
+    ]
+    graphs = [[(1, 1)], nx.cycle_graph(4), [(1, 2)]]
+    results = eg.map_graphs(partial(eg.treewidth, method="chordal"), graphs, client=client)
+    with pytest.warns(eg.ExactGraphWarning, match="loop"):
+        assert next(results).value == 0
+    with pytest.raises(eg.NotInClass) as caught:
+        next(results)
+    assert caught.value.certificate["kind"] == "hole"
+
+
+def test_the_shell(client, shell):
+    eg.write_all([nx.gnp_random_graph(8, 0.5, seed) for seed in range(30)], "many.g6")
+    eg.write(eg.generators.random_graph(40, 0.5), "one.g6")
+    address = client.scheduler.address
+    for command in (
+        "recognize chordal many.g6 --count",
+        "solve coloring many.g6",
+        "analyze many.g6",
+        "cycles many.g6 --count",
+        "cliques one.g6 --by-size",
+        "cliques one.g6",
+    ):
+        assert shell(*command.split(), "--scheduler", address) == shell(*command.split())
+    assert json.loads(shell("solve", "clique", "one.g6", "--json", "--scheduler", address)[1])["optimal"]
+    eg.write(eg.generators.complete(9), "digraph")
+    assert shell("cycles", "digraph", "--output-dir", "there", "--scheduler", address)[0] == 0
+    assert shell("cycles", "digraph", "--output-dir", "here")[0] == 0
+    here, there = ({path.name: path.read_bytes() for path in Path(name).iterdir()} for name in ("here", "there"))
+    assert here == there
+
+
+def test_bad_clusters(shell, monkeypatch):
+    Path("g").write_text("1 2\n")
+    with pytest.raises(eg.InputError, match=r"must be a dask\.distributed\.Client"):
+        eg.count_cycles([(1, 2)], client="127.0.0.1:8786")
+    status, _, errors = shell("cycles", "g", "--scheduler", "nonsense://127.0.0.1")
+    assert (status, errors.count("\n")) == (2, 1) and "cannot reach the scheduler" in errors
+    monkeypatch.setitem(sys.modules, "distributed", None)
+    assert "pip install 'exactgraph[cluster]'" in shell("cycles", "g", "--scheduler", "127.0.0.1:1")[2]

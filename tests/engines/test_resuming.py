@@ -1,0 +1,168 @@
+import errno
+import json
+import os
+import random
+import shutil
+import subprocess
+import sys
+import time
+from pathlib import Path
+
+import pytest
+
+import exactgraph as eg
+from exactgraph.cliques import listing as cliques
+from exactgraph.cycles import table as cycles
+from exactgraph.engines import pieces
+from exactgraph.formats import folder as folders
+
+
+def contents(folder):
+    return {path.name: path.read_bytes() for path in Path(folder).iterdir()}
+
+
+def items(folder):
+    return sorted(line for path in Path(folder).glob("part-*") for line in path.read_text().splitlines())
+
+
+def lines(listing):
+    return sorted(" ".join(map(str, item)) for item in listing)
+
+
+@pytest.fixture
+def small_pieces(monkeypatch):
+    monkeypatch.setattr(pieces, "_BYTES_WANTED", 1)
+
+
+def interrupt_after(saves, monkeypatch):
+    """The next run fails at that write of its manifest, after the part that it would have counted."""
+    real, calls = folders.Folder.save, iter(range(10**6))
+
+    def save(self):
+        if next(calls) == saves:
+            raise OSError(errno.ENOSPC, os.strerror(errno.ENOSPC))
+        real(self)
+
+    monkeypatch.setattr(folders.Folder, "save", save)
+
+
+# Loops, a block for the bitsets and a block for the lists: three stages.
+MIXED = eg.Graph(
+    [*eg.generators.complete(9).edges, *((u + 9, v + 9) for u, v in eg.generators.multicycle(120, 40).edges)], (), True
+)
+
+
+@pytest.mark.parametrize("method", [row.name for row in cycles.METHODS])
+def test_every_method_for_cycles(method, tmp_path, small_pieces):
+    graph = MIXED if method in ("barrier", "johnson") else eg.generators.complete(6)
+    wanted = lines(eg.simple_cycles(graph))
+    assert eg.save_cycles(graph, tmp_path, method=method, threads=2) == len(wanted)
+    assert items(tmp_path) == wanted
+
+
+@pytest.mark.parametrize("method", [row.name for row in cliques.METHODS])
+def test_every_method_for_cliques(method, tmp_path, small_pieces):
+    graph = eg.generators.random_k_tree(50, 3) if method == "chordal" else eg.generators.moon_moser_graph(27)
+    assert eg.save_maximal_cliques(graph, tmp_path, method=method) == eg.count_maximal_cliques(graph)
+    assert items(tmp_path) == lines(eg.maximal_cliques(graph))
+
+
+def test_a_failure_at_every_step_resumes_to_the_same_folder(tmp_path, monkeypatch, small_pieces):
+    total = eg.save_cycles(MIXED, tmp_path / "unbroken")
+    assert len(contents(tmp_path / "unbroken")) > 10
+    for failures in range(1000):
+        with monkeypatch.context() as patch:
+            interrupt_after(3, patch)
+            try:
+                assert eg.save_cycles(MIXED, tmp_path / "broken", threads=1 + failures % 2) == total
+                break
+            except eg.FileError as error:
+                assert "no space left" in str(error)
+    assert failures > 5 and contents(tmp_path / "broken") == contents(tmp_path / "unbroken")
+
+
+def command(*words, before=""):
+    """The shell command with small pieces. It prints a line once it has loaded."""
+    program = f"""if True:
+        import sys, exactgraph.cli.cycles, exactgraph.engines.saving
+        from exactgraph.cli.main import main
+        exactgraph.engines.pieces._BYTES_WANTED = 1
+        {before}
+        print(flush=True)
+        sys.exit(main(sys.argv[1:]))"""
+    return [sys.executable, "-c", program, "cycles", "graph", "--quiet", "--output-dir", *words]
+
+
+def test_kill_9_and_a_full_disk(shell):
+    eg.write(eg.generators.complete(10), "graph")
+    subprocess.run(command("unbroken"), check=True, capture_output=True)
+    wanted, chance, kills = contents("unbroken"), random.Random(0), 0
+    limit = "import resource; resource.setrlimit(resource.RLIMIT_FSIZE, (100_000, 100_000))"
+    full = subprocess.run(command("broken", before=limit), capture_output=True, text=True)
+    assert (full.returncode, full.stderr.count("\n")) == (2, 1) and "file too large" in full.stderr
+    while kills < 20:
+        with subprocess.Popen(command("broken", "--threads", str(1 + kills % 2)), stdout=subprocess.PIPE) as run:
+            run.stdout.readline()
+            time.sleep(chance.uniform(0, 0.06))
+            run.kill()
+        kills += run.returncode != 0
+        if run.returncode == 0:
+            assert contents("broken") == wanted
+            shutil.rmtree("broken")
+    subprocess.run(command("broken"), check=True, capture_output=True)
+    assert contents("broken") == wanted
+    assert sum(content.count(b"\n") for name, content in wanted.items() if name != "manifest.json") == 1_112_083
+
+
+def test_what_is_refused(shell):
+    graph = eg.generators.complete(5)
+    eg.write(graph, "graph")
+    assert shell("cycles", "graph", "--output-dir", "out") == (0, "", "note: out is complete, with 89 cycles\n")
+    before = contents("out")
+
+    def refusal(*words, folder="out"):
+        status, output, errors = shell(*words, "--output-dir", folder)
+        assert (status, output) == (2, "")
+        return errors
+
+    assert "max_length was None, and is now 3" in refusal("cycles", "graph", "--max-length", 3)
+    assert "output was 'text'" in refusal("cycles", "graph", "--json")
+    assert "problem was 'cycles'" in refusal("cliques", "graph")
+    for other in (graph.edges[1:], [(u + 1, v + 1) for u, v in graph.edges]):
+        eg.write(eg.Graph(other, directed=True), "other")
+        assert "different graph" in refusal("cycles", "other")
+    assert "not empty" in refusal("cycles", "graph", folder=".")
+    assert "exists" in refusal("cycles", "graph", folder="graph")
+    with folders.claimed("busy", "", {}):
+        assert "in use" in refusal("cycles", "graph", folder="busy")
+    assert contents("out") == before
+    manifest = Path("out/manifest.json")
+    for damage, cause in (('"stage": ', "checksum"), ('"format": ', "format 91"), ("{", "damaged")):
+        manifest.write_text(before["manifest.json"].decode().replace(damage, f"{damage}9"))
+        assert cause in refusal("cycles", "graph")
+    manifest.write_bytes(before["manifest.json"])
+    next(Path("out").glob("part-*")).unlink()
+    assert "parts were removed or changed" in refusal("cycles", "graph")
+
+
+def test_a_count_resumes_after_a_time_limit(shell):
+    eg.write(eg.generators.complete(10), "graph")
+    status, output, errors = shell("cycles", "graph", "--count", "--output-dir", "out", "--time-limit", 0)
+    assert (status, output) == (3, "") and "run again to resume" in errors
+    for _ in range(2):
+        assert shell("cycles", "graph", "--count", "--output-dir", "out")[:2] == (0, "1112083\n")
+    assert list(contents("out")) == ["manifest.json"]
+
+
+STORED = json.loads((Path(__file__).parents[1] / "data/manifests-format-1.json").read_text())
+
+
+@pytest.mark.parametrize("case", STORED, ids=lambda case: case["command"])
+def test_released_folders_resume(case, shell):
+    """Each was stopped with tasks deep in its search tree, so a kernel that changes the tree gets another count."""
+    Path("out").mkdir()
+    Path("out/manifest.json").write_text(json.dumps(case["manifest"]))
+    Path("graph").write_text(case["graph6"])
+    assert case["manifest"]["pending"] and case["manifest"]["counts"]
+    problem, *options = case["command"].split()
+    assert shell(problem, "graph", *options, "--output-dir", "out") == shell(problem, "graph", *options)
