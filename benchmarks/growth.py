@@ -132,7 +132,7 @@ def bench_slopes() -> None:
 def _plot(fits: list[Fit]) -> None:
     figure = Figure((13, 1.35 * math.ceil(len(fits) / 6) + 0.6), layout="constrained")
     figure.suptitle(
-        "Time (blue) and memory (orange) against n on log-log axes, each from its first point; the stated cost is dashed"
+        "Time (blue) and memory (orange) against n, log-log, each from its first point; the stated cost is dashed"
     )
     for i, fit in enumerate(fits):
         axes = figure.add_subplot(math.ceil(len(fits) / 6), 6, i + 1, xscale="log", yscale="log")

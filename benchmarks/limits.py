@@ -25,7 +25,11 @@ import os, sys, threading, time
 from exactgraph.cli import flags
 from exactgraph.cli.main import main
 read = flags.read_all
-flags.read_all = lambda *words, **options: (read(*words, **options), print("read", time.time(), file=sys.stderr, flush=True))[0]
+def read_and_say(*words, **options):
+    graphs = read(*words, **options)
+    print("read", time.time(), file=sys.stderr, flush=True)
+    return graphs
+flags.read_all = read_and_say
 status = main(sys.argv[1:])
 peak = open("/proc/self/status").read().partition("VmHWM:")[2].split()[0]
 print("end", time.time(), status, threading.active_count(), peak, file=sys.stderr)
@@ -103,6 +107,4 @@ def bench_refusals() -> None:
             )
             seconds[name] = time.perf_counter() - started if done.returncode == 2 else float("inf")
     archive, slowest = seconds.pop("archive"), max(seconds.values())
-    print(
-        f"Refusals under 1 GB: at most {slowest:.2f} s (2 s, {verdict(slowest <= 2)}); an endless archive {archive:.2f} s"
-    )
+    print(f"Refusals under 1 GB: {slowest:.2f} s at most (2 s, {verdict(slowest <= 2)}); the archive {archive:.2f} s")

@@ -13,6 +13,7 @@ import pytest
 
 import exactgraph as eg
 from exactgraph.report.tables import method_tables
+from tools import manual
 
 ROOT = Path(__file__).parent.parent
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
@@ -50,21 +51,12 @@ def test_examples(path):
     assert subprocess.check_output([sys.executable, path]).strip()
 
 
-def test_the_manual_lists_the_method_tables():
-    manual = (ROOT / "docs/methods.md").read_text()
-    assert manual.endswith(method_page()), "run: python -m tests.test_docs"
+def test_the_manual_has_every_method_table_as_it_is_now():
+    texts = [page.read_text() for page in PAGES]
+    assert all(manual.renewed(text) == text for text in texts), "run: make docs"
+    assert sorted(re.findall(r"<!-- methods: (\S+) -->", "".join(texts))) == sorted(method_tables())
 
 
-def method_page():
-    lines = []
-    for name, methods in method_tables().items():
-        lines += ["", f"## {name}", "", "| Method | Needs | Gives | Cost | How |", "|---|---|---|---|---|"]
-        for m in methods:
-            needs, gives = m.needs.name if m.needs else "any graph", "exact" if m.exact else "bounds"
-            lines.append(f"| `{m.name}` | {needs} | {gives} | {m.cost} | {m.summary} |")
-    return "\n".join(lines) + "\n"
-
-
-if __name__ == "__main__":
-    path = ROOT / "docs/methods.md"
-    path.write_text(path.read_text().partition("\n## ")[0] + method_page())
+def test_the_manual_builds_with_no_broken_link(tmp_path):
+    manual.build(tmp_path)
+    assert "Picture.to_svg()" in (tmp_path / "reference.html").read_text()

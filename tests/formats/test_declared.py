@@ -165,6 +165,31 @@ def test_forms(content, edges, directed, note):
     assert note in notes and bool(note) == bool(notes)
 
 
+@pytest.mark.parametrize(
+    "content",
+    [
+        "name,start,end\na,1,3\nb,2,4\nc,5,6\n",
+        "Rooms, 2026\nBy,whom,when\n\n Name ; Start ; END \na;1;3\nb;2,5;4\nc;5;6\n",
+        "sep=;\nend;weight;start;name\n3;1;1;a\n4;1;2;b\n6;1;5;c\n",
+    ],
+)
+def test_intervals_are_known_by_their_header(content):
+    graph = read(content)[0]
+    assert (graph.vertices, graph.edges) == (("a", "b", "c"), [("a", "b")])
+
+
+def test_a_start_and_an_end_can_be_columns_of_an_edge_list():
+    assert read("name,from,to,start,end\nx,a,b,1,2\n")[0].edges == [("a", "b")]
+    assert read("start,end,km\na,b,1\n")[0].edges == [("a", "b")]
+    assert read("road,start,end\nx,1,2\n", source="start", target="end")[0].edges == [(1, 2)]
+    with pytest.raises(eg.FormatError, match="the format is dot"):
+        read("graph { a }", source=1, target=2)
+
+
+def test_one_stray_byte_leaves_the_other_lines_alone():
+    assert read("graph {\né\n".encode() + b"\xfc }")[0].vertices == ("é", "ü")
+
+
 def test_names():
     graph, notes = read(FILES["gexf"])
     assert "--names id" in notes and graph.vertices == ("Zoë", "Bo b", "Cy")

@@ -156,7 +156,10 @@ def _graphs(file: File, encoding: str | None, memory_limit: int | None, options:
         if not (binary and text.head):
             refuse_non_text(text)
         found = False
-        for graph in FORMATS[options.format or detect(text)].read(text, options):
+        name = options.format or detect(text, options)
+        if FORMATS[name].read is not edge_list.read and (options.source, options.target) != (None, None):
+            raise text.error(f"--source and --target choose the columns of an edge list, and the format is {name}")
+        for graph in FORMATS[name].read(text, options):
             found = True
             yield graph if options.directed is None else redirected(graph, options.directed)
         if not found:

@@ -2,10 +2,12 @@
 
 import re
 
+from exactgraph.core.frames import COLUMN_NAMES, column_key
 from exactgraph.formats import dimacs, graph6
 from exactgraph.formats.compression import packing_of
-from exactgraph.formats.dialect import NO_HEADER, OWN_HEADER
-from exactgraph.formats.source import Source
+from exactgraph.formats.dialect import NO_HEADER, OWN_HEADER, TITLE_ROWS
+from exactgraph.formats.models import LABEL_NAMES
+from exactgraph.formats.source import ReadOptions, Source
 
 _SIGNATURES = {
     b"\x89PNG": "a PNG image, not a graph",
@@ -44,7 +46,6 @@ _FOREIGN = {
     "GML or DOT after other text": _LINE_START
     + rb'(?:graph\s*\[|(?:strict\s+)?(?:di)?graph(?:\s+(?:"[^"]*"|\w+))?\s*\{)',
 }
-_INTERVAL_HEADER = re.compile(rb'(?i)[^,;\t]+([,;\t]) *"?start"?\1 *"?end\b')
 
 
 def refuse_non_text(text: Source) -> None:
@@ -57,7 +58,7 @@ def refuse_non_text(text: Source) -> None:
         raise text.error("the file is empty")
 
 
-def detect(text: Source) -> str:
+def detect(text: Source, options: ReadOptions) -> str:
     """The name of the format; every table of labels is an ``"edgelist"``."""
     if text.head.startswith(NO_HEADER) or OWN_HEADER.match(text.head):
         return "edgelist"
@@ -75,13 +76,23 @@ def detect(text: Source) -> str:
     for name, pattern in _FOREIGN.items():
         if re.search(pattern, text.head[:4096], re.IGNORECASE):
             raise text.error(f"the file is {name}, which cannot be read as a graph")
-    if lines and _INTERVAL_HEADER.match(lines[0]):
+    if options.source is None and any(map(_is_interval_header, lines[:TITLE_ROWS])):
         return "intervals"
     if _looks_like_lad(lines):
         return "lad"
     if lines and (graph6.HEADER.match(lines[0]) or (graph6.LINE.fullmatch(lines[0]) and not _has_fields(lines))):
         return "graph6"
     return "edgelist"
+
+
+def _is_interval_header(line: bytes) -> bool:
+    """A start and an end, and a label: in the column before them, or under a name that says so."""
+    if b"start" not in line.lower():
+        return False
+    keys = [column_key(cell) for cell in re.split(r"[,;\t]", line.decode(errors="replace"))]
+    if "start" not in keys or "end" not in keys or any(u in keys and v in keys for u, v in COLUMN_NAMES):
+        return False
+    return keys[1:3] == ["start", "end"] or any(name in keys for name in LABEL_NAMES)
 
 
 def _looks_like_lad(lines: list[bytes]) -> bool:

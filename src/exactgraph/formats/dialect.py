@@ -18,7 +18,7 @@ NUMBER = re.compile(rb"[-+]?(\d+[.,]?\d*|\.\d+)([eE][-+]?\d+)?")
 _QUOTED = re.compile(rb'"[^"]*"')
 _HINT = re.compile(rb"sep=([,;|\t])\s*?[\r\n]")  # Excel's
 _SAMPLE_ROWS = 200
-_TITLE_ROWS = 10
+TITLE_ROWS = 10
 
 # These could as well be the labels of a first edge, so they are a header only if they never come again.
 _WEAK_NAMES = re.compile(r"(node|vertex|id|name)[1a] \1[2b]|u v|tail head|start end|parent child")
@@ -90,7 +90,7 @@ def dialect_of(text: Source, options: ReadOptions) -> Dialect:
         return Dialect(delimiter, offset, *columns)
 
     names = [(_key(str(options.source).encode()), _key(str(options.target).encode()))] if named else COLUMN_NAMES
-    for i, (_, cells) in enumerate(rows[:_TITLE_ROWS]):
+    for i, (_, cells) in enumerate(rows[:TITLE_ROWS]):
         keys = list(map(_key, cells))
         found = next(((keys.index(u), keys.index(v)) for u, v in names if u in keys and v in keys), None)
         if found and (

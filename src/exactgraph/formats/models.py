@@ -7,16 +7,18 @@ from typing import Any
 
 from exactgraph.core.arguments import brief, one_of
 from exactgraph.core.errors import InputError
+from exactgraph.core.frames import column_key
 from exactgraph.core.graph import Attributes, Graph
 from exactgraph.core.model import Model
 from exactgraph.formats._table import Rows
-from exactgraph.formats.dialect import NUMBER, delimiter_of
+from exactgraph.formats.dialect import NUMBER, TITLE_ROWS, Row, delimiter_of
 from exactgraph.formats.edge_list import cell_of, label_of
 from exactgraph.formats.lines import labels_from
 from exactgraph.formats.source import File, Malformed, ReadOptions, Source, opened
 from exactgraph.formats.weights import parse_weight
 
 KINDS = ("intervals", "arcs", "chords", "permutation")
+LABEL_NAMES = ("name", "label", "title", "task", "event")
 
 
 def read_model(file: File, kind: str = "intervals", *, encoding: str | None = None) -> Model:
@@ -54,6 +56,20 @@ def _point(cell: bytes, offset: int) -> Any:
         raise Malformed(f"expected a number, or an ISO date or time, found {brief(text)}", offset) from None
 
 
+def _columns(rows: list[Row]) -> tuple[list[int], list[Row]]:
+    """Where the label, the start, the end and the weight are, and the rows below the header."""
+    for i, (_, cells) in enumerate(rows[:TITLE_ROWS]):
+        keys = [column_key(cell.decode(errors="replace")) for cell in cells]
+        if "start" in keys and "end" in keys:
+            ends = [keys.index("start"), keys.index("end")]
+            weight = next((keys.index(name) for name in ("weight", "cost") if name in keys), len(keys))
+            named = (keys.index(name) for name in LABEL_NAMES if name in keys)
+            return [next(named, min({*range(4)} - {*ends, weight})), *ends, weight], rows[i + 1 :]
+    first = next((i for i, (_, cells) in enumerate(rows[:TITLE_ROWS]) if len(cells) > 2), None)
+    headed = first is not None and not any(re.search(rb"\d", cell) for cell in rows[first][1])
+    return [0, 1, 2, 3], rows[first + 1 :] if first is not None and headed else rows
+
+
 def _parse(kind: str, text: Source) -> tuple[Model, Attributes]:
     from exactgraph.classes import models
 
@@ -63,15 +79,7 @@ def _parse(kind: str, text: Source) -> tuple[Model, Attributes]:
         return models.Permutation(
             [_point(word, at) for at, cells in rows for cell in cells for word in cell.split()]
         ), {}
-    columns = [0, 1, 2, 3]
-    header = next((i for i, (_, cells) in enumerate(rows[:10]) if len(cells) > 2), 0)
-    if rows and len(rows[header][1]) > 2 and sum(bool(re.search(rb"\d", cell)) for cell in rows[header][1]) == 0:
-        names = [cell.lower() for cell in rows[header][1]]
-        if b"start" in names and b"end" in names:
-            ends = [names.index(b"start"), names.index(b"end")]
-            weight = next((i for i, name in enumerate(names) if name in (b"weight", b"cost")), len(names))
-            columns = [min({*range(4)} - {*ends, weight}), *ends, weight]
-        rows = rows[header + 1 :]
+    columns, rows = _columns(rows)
     for at, cells in rows:
         if len(cells) <= max(columns[:3]) or not cells[columns[0]]:
             raise Malformed("expected a label, a start and an end", at)

@@ -83,7 +83,8 @@ def read(text: Source, options: ReadOptions) -> Iterator[Graph]:
             found.touch(u)
             found.touch(v)
         found.edge(u, v, bool(directed))
-    yield found.graph(None if directed is None else bool(directed), ids_are="values")
+    counted = id_name is None and all(isinstance(node, dict) for node in nodes) and bool(nodes)
+    yield found.graph(None if directed is None else bool(directed), ids_are="numbers" if counted else "values")
 
 
 def _written(label: Any) -> str:

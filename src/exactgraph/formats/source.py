@@ -130,7 +130,7 @@ class Source:
         if declared and not self._transcoded and not re.fullmatch(r"(?i)(utf|ucs).*|(us-)?ascii", declared):
             self._transcode(declared)
         elif not data.isascii():
-            self._data = self.decode([data])[0].encode()
+            self._data = "".join(self.decode(data.splitlines(keepends=True))).encode()
         return self.document()
 
     def _chunks(self, size: int = _CHUNK_BYTES) -> Iterator[bytes]:

@@ -1,0 +1,106 @@
+"""Build the manual: ``make docs``.
+
+It renews the generated parts of ``docs/`` (the method tables and the index of the API), and writes the pages as HTML
+to ``build/manual``, with a reference made of the docstrings. A link that leads nowhere is an error.
+"""
+
+import inspect
+import re
+import shutil
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any
+
+from markdown_it import MarkdownIt
+
+import exactgraph as eg
+from exactgraph.report.tables import method_tables
+
+ROOT = Path(__file__).parent.parent
+_GENERATED = re.compile(r"(<!-- (methods|api): (\S+) -->\n).*?(<!-- end -->)", re.DOTALL)
+_PAGE = """<!DOCTYPE html>
+<html lang="en"><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
+<title>{title}</title>
+<style>
+body {{ font: 16px/1.5 system-ui, sans-serif; max-width: 58rem; margin: 2rem auto; padding: 0 1rem; color: #1b1f24; }}
+pre {{ background: #f4f6f8; padding: .8rem; overflow-x: auto; }} img {{ max-width: 100%; }}
+table {{ border-collapse: collapse; }}
+th, td {{ border-bottom: 1px solid #d8dde3; padding: .3rem .6rem; text-align: left; }}
+</style>
+<nav><a href="index.html">exactgraph</a> | <a href="reference.html">Reference</a></nav>
+{body}</html>
+"""
+
+
+def _members(module: str) -> Iterator[tuple[str, Any]]:
+    home = eg if module == "exactgraph" else getattr(eg, module)
+    found = ((name, getattr(home, name)) for name in home.__all__)
+    return ((name, value) for name, value in found if callable(value))
+
+
+def _generated(kind: str, name: str) -> str:
+    if kind == "api":
+        summaries = ((key, inspect.getdoc(value).partition("\n")[0]) for key, value in _members(name))
+        return "| Name | Summary |\n|---|---|\n" + "".join(f"| `{key}` | {text} |\n" for key, text in summaries)
+    cells = (
+        (f"`{m.name}`", m.needs.name if m.needs else "any graph", "exact" if m.exact else "bounds", m.cost, m.summary)
+        for m in method_tables()[name]
+    )
+    rows = (f"| {' | '.join(row)} |\n" for row in cells)
+    return f"| Method for `{name}` | Needs | Gives | Cost | How |\n|---|---|---|---|---|\n" + "".join(rows)
+
+
+def renewed(text: str) -> str:
+    return _GENERATED.sub(lambda found: found[1] + _generated(found[2], found[3]) + found[4], text)
+
+
+def _described(name: str, value: Any) -> str:
+    shown = inspect.isfunction(value) or inspect.isfunction(getattr(value, "__init__", None))
+    parameters = inspect.signature(value).parameters.values() if shown else ()
+    bare = inspect.Signature([one.replace(annotation=one.empty) for one in parameters if one.name != "self"])
+    return f"```text\n{name}{bare if shown else ''}\n\n{inspect.getdoc(value) or ''}".rstrip() + "\n```\n"
+
+
+def _reference() -> str:
+    parts = ["# Reference\n"]
+    for module in ("exactgraph", "generators", "recursive"):
+        for name, value in _members(module):
+            parts += [f"## {module}.{name}\n", _described(name, value)]
+            inherited = [base for base in getattr(value, "__mro__", ()) if base.__module__.startswith("exactgraph")]
+            members = {
+                key: member for base in reversed(inherited) for key, member in vars(base).items() if key[0] != "_"
+            }
+            parts += [
+                _described(f"{name}.{key}", getattr(value, key))
+                for key, member in members.items()
+                if inspect.isfunction(member) or isinstance(member, property | classmethod)
+            ]
+    return "\n".join(parts)
+
+
+def _anchored(heading: re.Match[str]) -> str:
+    anchor = re.sub(r"[^\w -]", "", heading[1].lower()).replace(" ", "-")
+    return f'<h2 id="{anchor}">{heading[1]}</h2>'
+
+
+def build(folder: Path) -> None:
+    sources = {"index": (ROOT / "README.md").read_text().replace("](docs/", "]("), "reference": _reference()}
+    sources |= {path.stem: path.read_text() for path in sorted((ROOT / "docs").glob("*.md"))}
+    folder.mkdir(parents=True, exist_ok=True)
+    pages = {Path(shutil.copy(path, folder)).name: "" for path in (ROOT / "docs").iterdir() if path.suffix != ".md"}
+    for name, text in sources.items():
+        body = re.sub(r'href="([\w-]+)\.md', r'href="\1.html', MarkdownIt().enable("table").render(text))
+        body = re.sub(r"<h2>(.*)</h2>", _anchored, body)
+        pages[f"{name}.html"] = _PAGE.format(title=text.partition("\n")[0].lstrip("# "), body=body)
+        (folder / f"{name}.html").write_text(pages[f"{name}.html"])
+    for name, page in pages.items():
+        for target, anchor in re.findall(r'(?:href|src)="([^":#]*)#?([^":]*)"', page):
+            if (target or name) not in pages or (anchor and f'id="{anchor}"' not in pages[target or name]):
+                raise ValueError(f"{name} links to {target}#{anchor}, which does not exist")
+
+
+if __name__ == "__main__":
+    for path in (ROOT / "docs").glob("*.md"):
+        path.write_text(renewed(path.read_text()))
+    build(ROOT / "build/manual")
+    print("The manual starts at build/manual/index.html")
