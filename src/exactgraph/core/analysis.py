@@ -80,7 +80,7 @@ def _number_row(answer: Answer) -> tuple[str, str, str, str]:
             answer.method,
             f"not settled; best found {answer.value:,}",
         )
-    kind = answer.certificate["kind"] if answer.certificate else ""
+    kind = answer._certificate_kind or ""
     proof = {"": "", "search": ", by exhaustive search"}.get(kind, f", certificate: {kind}")
     return title, f"{answer.value:,}", answer.method, f"exact{proof}"
 

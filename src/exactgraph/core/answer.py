@@ -6,6 +6,7 @@ from typing import Any, NamedTuple, TypeAlias
 
 from exactgraph.core.arguments import brief
 from exactgraph.core.decomposition import TreeDecomposition
+from exactgraph.core.deferred import WithDeferred
 from exactgraph.core.display import abridged, html_table
 
 Certificate: TypeAlias = dict[str, Any]
@@ -14,7 +15,7 @@ FORMAT = 1  # of the JSON. Stored answers must stay readable: see core/stored.py
 
 
 @dataclass(frozen=True, repr=False)
-class Answer:
+class Answer(WithDeferred):
     """A solution with proved bounds: ``lower <= optimum <= upper``, and ``optimal`` when they meet.
 
     Attributes
@@ -79,14 +80,14 @@ class Answer:
                 (self.problem, f"{self.value:,}"),
                 ("status", "optimal" if self.optimal else f"the optimum is from {self.lower:,} to {self.upper:,}"),
                 ("solution", abridged(items)),
-                ("certificate", self.certificate["kind"] if self.certificate else "none"),
+                ("certificate", self._certificate_kind or "none"),
                 ("method", self.method),
             ]
         )
 
 
 @dataclass(frozen=True, repr=False)
-class Recognition:
+class Recognition(WithDeferred):
     """Whether a graph is in a class: truthy or falsy, with a certificate either way."""
 
     graph_class: str

@@ -4,6 +4,7 @@ Evidence is a dictionary with a ``"kind"``. Its other values are arrays of verti
 """
 
 from collections.abc import Sequence
+from functools import partial
 from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
@@ -11,6 +12,7 @@ import numpy as np
 from exactgraph.core.adjacency import grouped
 from exactgraph.core.answer import Certificate
 from exactgraph.core.arrays import Groups, IntArray, LongArray
+from exactgraph.core.deferred import Deferred
 from exactgraph.core.labels import Labels
 from exactgraph.core.weights import ScaledWeights
 
@@ -55,6 +57,10 @@ def united(parts: Sequence[Evidence | None]) -> Evidence | None:
         return np.concatenate(values) if isinstance(values[0], np.ndarray) else values[0]
 
     return {key: unite(key, [part[key] for part in known]) for key in known[0]}
+
+
+def labelled_later(evidence: Evidence, labels: Labels, weights: ScaledWeights | None = None) -> Any:
+    return Deferred(partial(labelled, evidence, labels, weights), evidence["kind"])
 
 
 def labelled(evidence: Evidence, labels: Labels, weights: ScaledWeights | None = None) -> Certificate:

@@ -10,7 +10,7 @@ from typing import Any, TypeAlias
 from exactgraph.core.adjacency import Adjacency
 from exactgraph.core.answer import Answer, Progress, obstruction
 from exactgraph.core.arguments import brief, whole_number
-from exactgraph.core.arrays import IntArray, others, where
+from exactgraph.core.arrays import IntArray, where
 from exactgraph.core.budget import Budget, narrowed
 from exactgraph.core.errors import InputError, LimitReached, MemoryLimitReached, NotInClass, note
 from exactgraph.core.evidence import labelled
@@ -19,7 +19,8 @@ from exactgraph.core.gate import GraphLike, as_graph, undirected_graph, with_loo
 from exactgraph.core.graph import Graph
 from exactgraph.core.job import Job, Parts
 from exactgraph.core.methods import GraphClass, Method, Problem, find_method
-from exactgraph.core.weights import TOLERANCE, ScaledWeights, Weights, weight_values
+from exactgraph.core.view import UserView
+from exactgraph.core.weights import ScaledWeights, Weights, weight_values
 
 OnProgress: TypeAlias = Callable[[Progress], object]
 
@@ -59,18 +60,18 @@ def solve(problem: Problem, source: GraphLike, options: Options) -> Answer:
     budget = narrowed(budget, max(budget.remaining - graph.n * problem.shape.seconds_per_vertex, budget.remaining / 2))
     job = Job(problem, graph._adjacency, None if weights is None else weights.units, budget, threads, seed)
     job.client = checked_client(options.client)
-    view = _UserView(job, graph, weights)
+    view = UserView(job, graph, weights)
     if options.progress is not None:
         job.listener = reporter(view.number, options.progress, started)
     with limits_noted(job):
         if method is None:
-            run_auto(job, sorted(problem.methods, key=lambda row: not _has_model(job.graph, row.needs)))
+            run_auto(job)
         else:
             if method.needs is not None:
                 require_class(graph, method.needs, budget, f"the method {method.name}")
             job.method = method.name
             method.run(job)
-    return view.answer(started)
+    return view.answer(time.perf_counter() - started)
 
 
 @contextmanager
@@ -100,11 +101,13 @@ def require_class(graph: Graph, graph_class: GraphClass, budget: Budget, who: st
         raise NotInClass(message, certificate)
 
 
-def run_auto(job: Job, methods: Sequence[Method[Callable[[Job], None]]]) -> None:
+def run_auto(job: Job, methods: Sequence[Method[Callable[[Job], None]]] | None = None) -> None:
     """Give each component to the first class method that fits it, and the rest to the general methods in turn.
 
     The components of one class are solved together, so that a graph of many small components stays linear.
     """
+    if methods is None:
+        methods = sorted(job.problem.methods, key=lambda row: not _has_model(job.graph, row.needs))
     for position, method in enumerate(methods):
         if not (method.auto and method.takes(job.problem.variant) and (method.weighted or job.weights is None)):
             continue
@@ -136,52 +139,6 @@ def _split(graph: Adjacency, graph_class: GraphClass, budget: Budget) -> bool | 
         return [(vertices, graph.induced(vertices, budget)) for vertices in (where(inside), where(~inside))]
 
     return graph.cached(("split", graph_class.name), compute)
-
-
-class _UserView:
-    """A job in the user's terms: labels, unscaled weights, and the complement where the problem asks for it."""
-
-    def __init__(self, job: Job, graph: Graph, weights: ScaledWeights | None) -> None:
-        self.job = job
-        self.graph = graph
-        self.weights = weights
-        self.total = graph.n if weights is None else int(weights.units.sum())
-        self.maximize = job.problem.maximize != job.problem.complemented
-
-    def number(self, units: int) -> float:
-        if self.job.problem.complemented:
-            units = self.total - units
-        return units if self.weights is None else self.weights.number(units)
-
-    def answer(self, started: float) -> Answer:
-        job, labels, weights = self.job, self.graph._labels, self.weights
-        solution = job.solution
-        if job.problem.complemented:
-            solution = others(solution, self.graph.n)
-        value, bound = self.number(job.value), self.number(job.bound)
-        if weights is not None and not weights.exact:
-            value, bound = self._despite_rounding(weights, solution, bound)
-        lower, upper = (value, bound) if self.maximize else (bound, value)
-        return Answer(
-            job.problem.name,
-            value,
-            lower,
-            upper,
-            job.done and value == bound,
-            job.problem.shape.present(solution, labels),
-            job.evidence and labelled(job.evidence, labels, weights),
-            job.method,
-            time.perf_counter() - started,
-            None if weights is None else dict(zip(labels.all, weights.values.tolist(), strict=True)),
-            job.problem.variant.changes() or None,
-        )
-
-    def _despite_rounding(self, weights: ScaledWeights, solution: Any, bound: float) -> tuple[float, float]:
-        """Weights were rounded up: an upper bound stands, and a lower bound gives back what rounding can have added."""
-        value = math.fsum(weights.values[solution].tolist())
-        if not self.maximize:
-            bound = max(0.0, bound - weights.rounding(self.graph.n))
-        return value, value if self.job.done and abs(bound - value) <= TOLERANCE * value else bound
 
 
 def reporter(number: Callable[[int], float], progress: OnProgress, started: float) -> Callable[[int, int], None]:

@@ -34,7 +34,9 @@ class Outcome:
 
 @dataclass(frozen=True)
 class Scheme:
-    """Where ``stop`` holds for a `Subgraph`, ``collect`` gives its items. Elsewhere ``choose`` picks a vertex, and each
+    """A recursive decomposition of a graph into belts.
+
+    Where ``stop`` holds for a `Subgraph`, ``collect`` gives its items. Elsewhere ``choose`` picks a vertex, and each
     belt of ``k`` layers from it, up to ``limit``, is treated in turn.
 
     With the default k and limit, the belts of S from v are v with its neighbours, and S without v.

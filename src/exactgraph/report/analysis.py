@@ -1,20 +1,30 @@
 """The main job: every class and every number of one graph, within one time limit."""
 
-from dataclasses import replace
+import time
+from copy import copy
 
-from exactgraph.classes.api import CLASSES, recognize
+import numpy as np
+
+from exactgraph.classes.api import CLASSES
+from exactgraph.core.adjacency import grouped
 from exactgraph.core.analysis import Analysis
-from exactgraph.core.answer import Answer, Recognition
+from exactgraph.core.answer import Recognition
 from exactgraph.core.arguments import whole_number
+from exactgraph.core.arrays import where
 from exactgraph.core.budget import Budget, narrowed, share
 from exactgraph.core.errors import LimitReached
+from exactgraph.core.evidence import labelled_later
 from exactgraph.core.gate import GraphLike, undirected_graph
 from exactgraph.core.graph import Graph, without_loops
-from exactgraph.core.solve import Options, solve
+from exactgraph.core.job import Job
+from exactgraph.core.solve import limits_noted, run_auto
+from exactgraph.core.view import UserView
 from exactgraph.problems import PROBLEM_NAMES, problem_named
 
 # Time that one problem leaves goes to the later ones, so those that usually finish come first.
 _ORDER = ("clique", "coloring", "independent-set", "dominating-set", "clique-cover", "treewidth")
+_LINEAR = ("forest", "bipartite", "chordal")  # the problems ask these too, so they are not cut short for the others
+_CLOSING_SECONDS_PER_VERTEX = 1e-7
 
 
 def analyze(
@@ -28,6 +38,8 @@ def analyze(
 ) -> Analysis:
     """A graph's size, its classes, and each number or its proved range, all within ``time_limit`` seconds.
 
+    Solutions and certificates become lists of labels when they are first read.
+
     Examples
     --------
     >>> overview = eg.analyze([(1, 2), (2, 3), (1, 3), (3, 4)])
@@ -35,50 +47,48 @@ def analyze(
     (True, 3)
     """
     limits = narrowed(budget, time_limit, memory_limit)
-    threads, seed = whole_number("threads", threads, 1), whole_number("seed", seed)
+    threads, seed = whole_number("threads", threads, 1), whole_number("seed", seed) % 2**63
     given = undirected_graph(graph)
     plain = without_loops(given)
-    for_classes = share(limits, 0.5)
-    classes = {name: _recognize(plain, name, share(for_classes, 0.5)) for name in CLASSES}
-    numbers: dict[str, Answer] = {}
+    linear = share(limits, 0.5)
+    classes = {name: _recognize(plain, name, linear) for name in _LINEAR}
+    others = share(limits, 0.3)
+    classes |= {name: _recognize(plain, name, share(others, 0.6)) for name in CLASSES if name not in _LINEAR}
+    jobs, seconds = dict[str, Job](), dict[str, float]()
     for position, name in enumerate(_ORDER):
-        options = Options(threads=threads, seed=seed, budget=share(limits, 1 / (len(_ORDER) - position)))
-        numbers[name] = solve(problem_named(name), plain, options)
-    _raise_lower(numbers, "coloring", "clique", 0)
-    _raise_lower(numbers, "treewidth", "clique", -1)
-    _raise_lower(numbers, "clique-cover", "independent-set", 0)
-    _lower_upper(numbers, "clique", "coloring", "classes")
-    _lower_upper(numbers, "independent-set", "clique-cover", "cliques")
-    numbers["vertex-cover"] = _complement(plain, numbers["independent-set"])
-    return Analysis(given.n, given.m, len(given._loops), classes, {name: numbers[name] for name in PROBLEM_NAMES})
+        started, spare = time.perf_counter(), max(limits.remaining - plain.n * _CLOSING_SECONDS_PER_VERTEX, 0)
+        own = narrowed(limits, spare / (len(_ORDER) - position))
+        jobs[name] = job = Job(problem_named(name), plain._adjacency, None, own, threads, seed)
+        with limits_noted(job):
+            run_auto(job)
+        seconds[name] = time.perf_counter() - started
+    _share_findings(jobs)
+    jobs["vertex-cover"], seconds["vertex-cover"] = copy(jobs["independent-set"]), seconds["independent-set"]
+    jobs["vertex-cover"].problem = problem_named("vertex-cover")
+    numbers = {name: UserView(jobs[name], plain, None).answer(seconds[name], deferred=True) for name in PROBLEM_NAMES}
+    return Analysis(given.n, given.m, len(given._loops), {name: classes[name] for name in CLASSES}, numbers)
 
 
 def _recognize(graph: Graph, name: str, budget: Budget) -> Recognition | None:
     try:
-        return recognize(graph, name, budget=budget)
+        member, evidence = CLASSES[name].decide(graph._adjacency, budget)
     except LimitReached:
         return None
+    return Recognition(name, member, labelled_later(evidence, graph._labels), CLASSES[name].methods[0].name)
 
 
-def _raise_lower(numbers: dict[str, Answer], name: str, source: str, offset: int) -> None:
-    """One problem's solution is another's certificate."""
-    answer, bound = numbers[name], numbers[source].value + offset
-    if bound > answer.lower:
-        certificate = {"kind": source, "vertices": numbers[source].solution}
-        numbers[name] = replace(answer, lower=bound, optimal=bound == answer.upper, certificate=certificate)
-
-
-def _lower_upper(numbers: dict[str, Answer], name: str, source: str, field: str) -> None:
-    answer, bound = numbers[name], numbers[source].value
-    if bound < answer.upper:
-        certificate = {"kind": source, field: numbers[source].solution}
-        numbers[name] = replace(answer, upper=bound, optimal=bound == answer.lower, certificate=certificate)
-
-
-def _complement(graph: Graph, independent: Answer) -> Answer:
-    chosen = set(independent.solution)
-    cover = [v for v in graph.vertices if v not in chosen]
-    size = len(cover)
-    return replace(
-        independent, problem="vertex-cover", solution=cover, value=size, lower=graph.n - independent.upper, upper=size
-    )
+def _share_findings(jobs: dict[str, Job]) -> None:
+    """One problem's solution is another's certificate, and a colour class is an independent set."""
+    colors = jobs["coloring"].solution
+    if (sizes := np.bincount(colors)).max(initial=0) > jobs["independent-set"].value:
+        jobs["independent-set"].offer(where(colors == sizes.argmax()))
+    for name, source, offset in (
+        ("coloring", "clique", 0),
+        ("treewidth", "clique", -1),
+        ("clique-cover", "independent-set", 0),
+    ):
+        if jobs[source].value + offset > jobs[name].bound:
+            jobs[name].prove(jobs[source].value + offset, {"kind": source, "vertices": np.sort(jobs[source].solution)})
+    for name, source, field in (("clique", "coloring", "classes"), ("independent-set", "clique-cover", "cliques")):
+        if jobs[source].value < jobs[name].bound:
+            jobs[name].prove(jobs[source].value, {"kind": source, field: grouped(jobs[source].solution)})

@@ -1,6 +1,6 @@
 """What each kind of certificate shows, in words for someone who has not read the manual."""
 
-from exactgraph.core.answer import Answer
+from exactgraph.core.answer import Answer, Recognition
 
 MEANINGS = {
     "search": "The bound rests on an exhaustive search or on reductions, which leave nothing short to check.",
@@ -37,8 +37,7 @@ MEANINGS = {
 }
 
 
-def meaning_of(answer: Answer) -> tuple[str, str]:
-    """The kind of an answer's certificate, and what it shows."""
-    if answer.certificate is None:
-        return "none", "The bound is the trivial one."
-    return answer.certificate["kind"], MEANINGS[answer.certificate["kind"]]
+def meaning_of(result: Answer | Recognition) -> tuple[str, str]:
+    """The kind of a result's certificate, and what it shows."""
+    kind = result._certificate_kind
+    return (kind, MEANINGS[kind]) if kind else ("none", "The bound is the trivial one.")

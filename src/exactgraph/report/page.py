@@ -11,7 +11,7 @@ from exactgraph.core.errors import InputError
 from exactgraph.core.gate import GraphLike, as_graph
 from exactgraph.core.graph import Graph
 from exactgraph.pictures.api import picture_of
-from exactgraph.report.meanings import MEANINGS, meaning_of
+from exactgraph.report.meanings import meaning_of
 
 _DRAWN_MEMBERS = ("bipartite", "interval", "permutation")
 _HEAD = """<!DOCTYPE html>
@@ -53,10 +53,7 @@ def html_report(graph: GraphLike, analysis: Analysis, *, title: str = "Graph ana
 def page(graph: Graph, analysis: Analysis, title: str) -> str:
     """``analysis`` is believed."""
     decided = [result for result in analysis.classes.values() if result is not None]
-    rows = [
-        (f"{r.graph_class}: {'yes' if r else 'no'}", r.certificate["kind"], MEANINGS[r.certificate["kind"]])
-        for r in decided
-    ]
+    rows = [(f"{r.graph_class}: {'yes' if r else 'no'}", *meaning_of(r)) for r in decided]
     rows += [(TITLES[answer.problem], *meaning_of(answer)) for answer in analysis.numbers.values()]
     parts = [
         _HEAD,
