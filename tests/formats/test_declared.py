@@ -231,7 +231,7 @@ def test_several_graphs(tmp_path):
         ("graph [\nnode [ label 1 ] ]", "line 2: the node has no 'id'"),
         ("graph [ node [ id 1 ] node [ id 1 ] ]", "the vertex 1 is declared twice"),
         ("graph [ node [ id 1 ]\n", "never closed"),
-        ("graph [\nnode [ id ] ]", "line 2: "),
+        ("graph [\nnode [ id ] ] [ ]", "line 2: 'id' has no value"),
         ("graph [ node 5 ]", "must be lists"),
         ("*Vertices 2\n*Edges\n1 3\n", "line 3: expected a vertex number from 1 to 2, found '3'"),
         ('*Vertices 2\n1 "a\n', "line 2: a quote is never closed"),

@@ -48,6 +48,8 @@ class _Plain:
                     self.starts[key.decode()].append(at)
                 line, key = "[ multigraph 1" if (depth, key) == (1, b"graph") else "[", b""
             elif token == b"]":
+                if key:
+                    raise Malformed(f"{brief(key.decode())} has no value", at)
                 depth, line, key = depth - 1, "]", b""
             elif key:
                 line, key = str(numbered(_value(token, at))), b""

@@ -10,7 +10,6 @@ from exactgraph.core.adjacency import grouped
 from exactgraph.core.analysis import Analysis
 from exactgraph.core.answer import Recognition
 from exactgraph.core.arguments import whole_number
-from exactgraph.core.arrays import where
 from exactgraph.core.budget import Budget, narrowed, share
 from exactgraph.core.errors import LimitReached
 from exactgraph.core.evidence import labelled_later
@@ -19,6 +18,7 @@ from exactgraph.core.graph import Graph, without_loops
 from exactgraph.core.job import Job
 from exactgraph.core.solve import limits_noted, run_auto
 from exactgraph.core.view import UserView
+from exactgraph.domination.simple import scanned
 from exactgraph.problems import PROBLEM_NAMES, problem_named
 
 # Time that one problem leaves goes to the later ones, so those that usually finish come first.
@@ -78,10 +78,12 @@ def _recognize(graph: Graph, name: str, budget: Budget) -> Recognition | None:
 
 
 def _share_findings(jobs: dict[str, Job]) -> None:
-    """One problem's solution is another's certificate, and a colour class is an independent set."""
-    colors = jobs["coloring"].solution
-    if (sizes := np.bincount(colors)).max(initial=0) > jobs["independent-set"].value:
-        jobs["independent-set"].offer(where(colors == sizes.argmax()))
+    """One problem's solution is another's certificate."""
+    dominating, independent = jobs["dominating-set"], jobs["independent-set"]
+    if not (dominating.done and independent.done):  # on a huge graph, their shares may not have given a first solution
+        maximal = scanned(dominating.graph, np.arange(dominating.graph.n, dtype=np.int32))
+        for job in (job for job in (dominating, independent) if len(maximal) != job.value):
+            job.offer(maximal)
     for name, source, offset in (
         ("coloring", "clique", 0),
         ("treewidth", "clique", -1),
