@@ -3,7 +3,9 @@
 import math
 import re
 from collections.abc import Callable, Iterator
-from functools import cache, partial
+from concurrent.futures import ProcessPoolExecutor
+from functools import partial
+from multiprocessing import get_context
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -46,7 +48,7 @@ FAMILIES: dict[str, Callable[[int], Any]] = {
     "sparse random": lambda n: eg.generators.random_graph(n, 8 / n),
     "interval graph": lambda n: _shuffled(eg.generators.random_intervals(n, 5).to_graph().edges, n),
     "intervals": partial(eg.generators.random_intervals, length=5),
-    "arcs": partial(eg.generators.random_arcs, length=20),
+    "arcs": lambda n: eg.generators.random_arcs(n, min(n, 20)),
     "permutation": eg.generators.random_permutation,
 }
 # What a method that needs a class is given, and a member for each recogniser: a "no" can come early.
@@ -65,11 +67,6 @@ class Fit(NamedTuple):
 
     def slope(self, values: list[Any]) -> float:
         return float(np.polyfit(np.log(self.sizes), np.log(values), 1)[0])
-
-
-@cache
-def _input(family: str, n: int) -> eg.Graph:
-    return eg.as_graph(FAMILIES[family](n))
 
 
 def formula(cost: str) -> Callable[[int, int, int], float] | None:
@@ -97,13 +94,14 @@ def _cases() -> Iterator[tuple[str, Method[Any], str, Callable[[eg.Graph], Any]]
             yield f"{table} by {method.name}", method, family, work
 
 
-def _fit(title: str, method: Method[Any], family: str, work: Callable[[eg.Graph], Any]) -> Fit:
+def _fit(case: int) -> Fit:
+    title, method, family, work = list(_cases())[case]
     cost, rows, n = formula(method.cost), [], 8
     while len(rows) < POINTS or (rows[-1][1] < ENOUGH_SECONDS and n <= LARGEST):
-        graph = _input(family, n)
-        run = Run(title, work, uncached(graph))
+        graph = eg.as_graph(FAMILIES[family](n))
+        run = Run(title, work, uncached(graph), lambda result: getattr(result, "value", None))
         measure(run, repeats=2)
-        width = run.outcome.value if title.startswith("treewidth") else 3
+        width = run.outcome if title.startswith("treewidth") else 3
         rows.append((n, run.seconds, cost(n, n if family in MODELS.values() else graph.m, width), run.peak))
         n *= 2 if run.seconds > ENOUGH_SECONDS / 200 or n < 512 else 4
     return Fit(f"{title}, {family}", method.cost, *map(list, zip(*rows[-POINTS:], strict=True)))
@@ -112,8 +110,9 @@ def _fit(title: str, method: Method[Any], family: str, work: Callable[[eg.Graph]
 def bench_slopes() -> None:
     fits = []
     print("| Method and input | Largest n | Stated cost | Its slope | Time | Memory | |\n|---|---|---|---|---|---|---|")
-    for case in _cases():
-        fits.append(fit := _fit(*case))
+    for case, _ in enumerate(_cases()):
+        with ProcessPoolExecutor(1, get_context("spawn")) as pool:  # or small runs would fit in memory that Python kept
+            fits.append(fit := pool.submit(_fit, case).result())
         stated, time = fit.slope(fit.stated), fit.slope(fit.seconds)
         memory = fit.slope(fit.peaks) if min(fit.peaks) > 500_000 else None  # less is lost in the allocator's slack
         met = verdict(max(time, memory or 0) <= stated + ALLOWANCE)

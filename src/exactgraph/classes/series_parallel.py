@@ -7,7 +7,7 @@ from exactgraph.core._random import Random
 from exactgraph.core.adjacency import Adjacency
 from exactgraph.core.arrays import Groups
 from exactgraph.core.budget import Budget, meter
-from exactgraph.core.evidence import Evidence
+from exactgraph.core.evidence import Amounts, Evidence
 from exactgraph.core.methods import GraphClass, Method
 from exactgraph.core.shapes import tree_edges
 from exactgraph.decomposition import _contraction
@@ -34,7 +34,7 @@ def _recognize(graph: Adjacency, budget: Budget) -> tuple[bool, Evidence]:
         return False, {"kind": "minor", "branch_sets": Groups.singles(order[: (earlier.sizes > 2).argmax() + 1])}
     if ranking := reduction_order(graph, budget):
         forest = bags_of(ranking, budget)
-        return True, {"kind": "tree-decomposition", "bags": forest.bags, "tree": list(map(list, tree_edges(forest)))}
+        return True, {"kind": "tree-decomposition", "bags": forest.bags, "tree": Amounts(tree_edges(forest))}
     contraction = _contraction.Contraction(*graph.rows, Random(0), meter(budget))
     contraction.run(3)
     return False, best_minor(contraction)

@@ -6,7 +6,7 @@ import re
 import signal
 import threading
 from argparse import ArgumentParser, ArgumentTypeError, BooleanOptionalAction, Namespace
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Collection, Iterator
 from contextlib import contextmanager
 from itertools import islice
 from pathlib import Path
@@ -169,5 +169,7 @@ def json_line(record: dict[str, Any]) -> str:
     return json.dumps(record, check_circular=False)
 
 
-def label_line(labels: Iterable[Any]) -> str:
-    return " ".join(map(as_word, labels))
+def label_line(labels: Collection[Any]) -> str:
+    line = " ".join(map(str, labels))
+    plain = line.count(" ") == len(labels) - 1 and line.isprintable() and '"' not in line and "" not in labels
+    return line if plain else " ".join(map(as_word, labels))

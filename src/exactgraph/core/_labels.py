@@ -1,6 +1,5 @@
 """The loops over Python objects that turn labels into vertex numbers and back."""
 
-import gc
 from collections.abc import Hashable, Iterable
 from typing import Any
 
@@ -74,11 +73,4 @@ def number_dense(values: LongView, low: Long, span: Long) -> tuple[LongArray, In
 
 def cut(items: list[Any], start: LongView) -> list[list[Any]]:
     """``items`` cut into consecutive lists."""
-    # The collector would walk the growing result again and again, though it can hold no cycle.
-    collecting = gc.isenabled()
-    gc.disable()
-    try:
-        return [items[start[i] : start[i + 1]] for i in range(start.shape[0] - 1)]
-    finally:
-        if collecting:
-            gc.enable()
+    return [items[start[i] : start[i + 1]] for i in range(start.shape[0] - 1)]

@@ -13,7 +13,7 @@ from exactgraph.core.adjacency import grouped
 from exactgraph.core.answer import Certificate
 from exactgraph.core.arrays import Groups, IntArray, LongArray
 from exactgraph.core.deferred import Deferred
-from exactgraph.core.labels import Labels
+from exactgraph.core.labels import Labels, collector_paused
 from exactgraph.core.weights import ScaledWeights
 
 Evidence: TypeAlias = dict[str, Any]
@@ -72,4 +72,5 @@ def labelled(evidence: Evidence, labels: Labels, weights: ScaledWeights | None =
             return amounts if weights is None else list(map(weights.number, amounts))
         return labels.take(value) if isinstance(value, np.ndarray) else value
 
-    return {key: restore(value) for key, value in evidence.items()}
+    with collector_paused():
+        return {key: restore(value) for key, value in evidence.items()}

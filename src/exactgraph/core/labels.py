@@ -1,6 +1,8 @@
 """The user's names for the vertices."""
 
-from collections.abc import Collection, Hashable, Iterable
+import gc
+from collections.abc import Collection, Hashable, Iterable, Iterator
+from contextlib import contextmanager
 from functools import cached_property
 from typing import Any
 
@@ -12,6 +14,18 @@ from exactgraph.core.arguments import brief
 from exactgraph.core.arrays import Groups, IntArray, LongArray
 from exactgraph.core.budget import meter
 from exactgraph.core.errors import InputError
+
+
+@contextmanager
+def collector_paused() -> Iterator[None]:
+    """The garbage collector would walk a growing result again and again, though it can hold no cycle."""
+    collecting = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if collecting:
+            gc.enable()
 
 
 class Labels:
@@ -59,10 +73,10 @@ class Labels:
         return labels
 
     def take_groups(self, groups: Groups) -> list[list[Any]]:
-        if len(groups.members) <= 2 * len(self):
-            return _labels.cut(self.take(groups.members), groups.start)
-        # Vertices recur, so the groups share one object for each.
-        return _labels.cut(self.values.astype(object, copy=False)[groups.members].tolist(), groups.start)
+        # Where vertices recur, the groups share one object for each.
+        values = self.values if len(groups.members) <= 2 * len(self) else self.values.astype(object, copy=False)
+        with collector_paused():
+            return _labels.cut(values[groups.members].tolist(), groups.start)
 
     def locate(self, labels: Iterable[Hashable]) -> IntArray:
         """The numbers of the labels; an unknown one is an `InputError`."""

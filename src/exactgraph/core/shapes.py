@@ -8,7 +8,7 @@ import numpy as np
 from exactgraph.core.adjacency import Adjacency, grouped
 from exactgraph.core.arrays import Groups, IntArray, LongArray, where
 from exactgraph.core.decomposition import TreeDecomposition
-from exactgraph.core.labels import Labels
+from exactgraph.core.labels import Labels, collector_paused
 
 
 class Shape(Protocol):
@@ -70,13 +70,13 @@ class BagForest(NamedTuple):
     parent: IntArray
 
 
-def tree_edges(forest: BagForest) -> list[tuple[int, int]]:
+def tree_edges(forest: BagForest) -> LongArray:
     """The forest's edges, and more that join its roots into one tree."""
     parent = forest.parent.copy()
     roots = np.flatnonzero(parent < 0)
     parent[roots[1:]] = roots[:-1]
     children = np.flatnonzero(parent >= 0)
-    return list(zip(parent[children].tolist(), children.tolist(), strict=True))
+    return np.column_stack((parent[children], children))
 
 
 class Decomposition:
@@ -98,4 +98,6 @@ class Decomposition:
     def present(self, solution: BagForest, labels: Labels) -> TreeDecomposition:
         if not solution.bags.total:
             return TreeDecomposition([[]], [])
-        return TreeDecomposition(labels.take_groups(solution.bags), tree_edges(solution))
+        with collector_paused():
+            tree = list(zip(*tree_edges(solution).T.tolist(), strict=True))
+            return TreeDecomposition(labels.take_groups(solution.bags), tree)

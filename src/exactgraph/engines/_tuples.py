@@ -1,6 +1,5 @@
 """Turns a batch of a listing into tuples of labels."""
 
-import gc
 from typing import Any
 
 import cython
@@ -13,19 +12,13 @@ from cython.cimports.exactgraph.core._native import IntView, LongView, untrack
 def tuples(labels: tuple[Any, ...], start: LongView, members: IntView, atomic: cython.bint) -> list[tuple[Any, ...]]:
     """``atomic`` says that no label refers to another object, so the garbage collector need never see the tuples."""
     found = []
-    collecting = gc.isenabled()
-    gc.disable()
-    try:
-        for i in range(start.shape[0] - 1):
-            item = PyTuple_New(start[i + 1] - start[i])
-            for j in range(start[i + 1] - start[i]):
-                label = labels[members[start[i] + j]]
-                Py_INCREF(label)
-                PyTuple_SET_ITEM(item, j, label)
-            if atomic and start[i + 1] > start[i]:
-                untrack(cython.cast(cython.pointer[PyObject], item))
-            found.append(item)
-    finally:
-        if collecting:
-            gc.enable()
+    for i in range(start.shape[0] - 1):
+        item = PyTuple_New(start[i + 1] - start[i])
+        for j in range(start[i + 1] - start[i]):
+            label = labels[members[start[i] + j]]
+            Py_INCREF(label)
+            PyTuple_SET_ITEM(item, j, label)
+        if atomic and start[i + 1] > start[i]:
+            untrack(cython.cast(cython.pointer[PyObject], item))
+        found.append(item)
     return found

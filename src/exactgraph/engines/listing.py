@@ -15,6 +15,7 @@ from exactgraph.core.arrays import Groups
 from exactgraph.core.budget import Budget
 from exactgraph.core.errors import LimitReached
 from exactgraph.core.graph import Graph
+from exactgraph.core.labels import collector_paused
 from exactgraph.engines import _tuples
 from exactgraph.engines._sink import Sink
 from exactgraph.engines.found import Found
@@ -126,7 +127,9 @@ class Listing:
             labels = self.labels.all
             atomic = self.labels.integers or not any(map(gc.is_tracked, labels))
             for items in self.groups():
-                yield _tuples.tuples(labels, *items, atomic)
+                with collector_paused():
+                    batch = _tuples.tuples(labels, *items, atomic)
+                yield batch
 
         return chain.from_iterable(batches())
 
