@@ -70,7 +70,7 @@ def test_all_small_undirected_graphs():
 @pytest.mark.parametrize("directed", [True, False])
 def test_blocks_on_both_sides_of_a_word(directed):
     rng = random.Random(12)
-    for n in (62, 63, 64, 65, 66, 128, 129):
+    for n in (62, 63, 64, 65, 66, 127, 128, 129):
         for most in (None, 12, 40):
             graph = nx.cycle_graph(n, nx.DiGraph if directed else nx.Graph)
             graph.add_edges_from((rng.randrange(n), rng.randrange(n)) for _ in range(12 if directed else 5))

@@ -17,6 +17,8 @@ CASES = [
     ("cycles", eg.generators.complete(11), {"max_length": 6}),
     ("cycles", eg.generators.random_graph(40, 0.3), {"max_length": 6}),
     ("cycles", eg.generators.multicycle(200, 42), {}),
+    ("cycles", eg.generators.multicycle(400, 46), {}),
+    ("cycles", eg.generators.wheel_graph(128), {}),
     ("cycles", eg.generators.grid_graph(3, 22), {"through": 30, "max_length": 30}),
     ("cliques", eg.generators.moon_moser_graph(31), {}),
     ("cliques", eg.generators.random_graph(140, 0.55), {}),

@@ -1,4 +1,4 @@
-"""The default search in blocks of up to 64 vertices, where every set of vertices is one word.
+"""The default search in blocks of up to 128 vertices, where every set of vertices is one word or two.
 
 It is the barrier search without a length bound: a vertex that leads to no cycle is blocked until one that it has an
 arc to comes free.
@@ -7,16 +7,18 @@ arc to comes free.
 from typing import Any
 
 import cython
-from cython.cimports.exactgraph.core._native import ByteView, Int, IntView, Long, Word, WordView, lowest_bit, popcount
+from cython.cimports.exactgraph.core._native import ByteView, Int, IntView, Long, Word, WordView
+from cython.cimports.exactgraph.cycles._wide import Wide, lowest
 from cython.cimports.exactgraph.engines._sink import Sink
 from cython.cimports.libcpp.vector import vector
 
 from exactgraph.engines.found import Found
 
-ONE = cython.declare(Word, 1)
+ONE = cython.declare(Wide, 1)
 WORK_PER_STEP = cython.declare(Long, 1 << 19)
 
-Frame: Any = cython.struct(todo=Word, length=Int, fruitful=cython.bint)
+Bits: Any = cython.fused_type(Word, Wide)
+Frame: Any = cython.struct(todo=Wide, length=Int, fruitful=cython.bint)
 
 
 @cython.final
@@ -31,13 +33,14 @@ class BitSearch:
     is_root: ByteView
     sink: Sink
     undirected: cython.bint
+    wide: cython.bint
 
     next_root: Int
     last_root: Int
     base: Int
-    free: Word
-    blocked: Word
-    closers: Word
+    free: Wide
+    blocked: Wide
+    closers: Wide
     path: vector[Int]
     frames: vector[Frame]
     depth: Int
@@ -47,8 +50,9 @@ class BitSearch:
     ) -> None:
         self.successors, self.predecessors = rows
         self.base_of, self.weight, self.is_root, self.undirected, self.sink = base_of, weight, is_root, undirected, sink
-        self.path.resize(66)
-        self.frames.resize(66)
+        self.wide = self.successors.shape[0] > base_of.shape[0]
+        self.path.resize(130)
+        self.frames.resize(130)
 
     def start_task(self, prefix: tuple[int, ...], low: int, high: int) -> None:
         self.depth = -1
@@ -65,9 +69,11 @@ class BitSearch:
             self.free ^= ONE << (v - self.base)
             self.depth += 1
             self.path[self.depth] = v
-            self.frames[self.depth] = Frame(self.successors[v], length + self.weight[v], True)
+            self.frames[self.depth] = Frame(
+                self.row(cython.address(self.successors[0]), v), length + self.weight[v], True
+            )
         first: Int = low - self.base
-        end: Int = high - self.base  # below 64, as the root is above every branch
+        end: Int = high - self.base  # a bit of the set, as the root is above every branch
         self.frames[self.depth].todo &= (ONE << end) - (ONE << first)
 
     def split(self) -> tuple[tuple[int, ...], int, int] | None:
@@ -75,13 +81,14 @@ class BitSearch:
             end, self.last_root = self.last_root, (self.next_root + self.last_root) // 2
             return (), self.last_root, end
         for d in range(self.depth):
-            given = todo = self.frames[d].todo
-            for _ in range(popcount(todo) // 2):
-                given &= given - 1
-            if given:
-                self.frames[d].todo, self.frames[d].fruitful = todo ^ given, True
-                high = self.base + int(given).bit_length()
-                return tuple([self.path[i] for i in range(d + 1)]), self.base + lowest_bit(given), high
+            left: vector[Int] = vector[Int]()
+            for v in range(128):
+                if self.frames[d].todo >> v & 1:
+                    left.push_back(v)
+            if not left.empty():
+                low: Int = left[left.size() // 2]
+                self.frames[d].todo, self.frames[d].fruitful = self.frames[d].todo & ((ONE << low) - 1), True
+                return tuple([self.path[i] for i in range(d + 1)]), self.base + low, self.base + left.back() + 1
         return None
 
     def take(self, finished: bool) -> Found | None:
@@ -89,10 +96,17 @@ class BitSearch:
 
     def step(self) -> bool:
         work: Long = WORK_PER_STEP
+        out, into = cython.address(self.successors[0]), cython.address(self.predecessors[0])
         with cython.nogil:
             while work > 0 and not self.sink.full():
-                if self.depth >= 0:
-                    work -= self.search(4096)
+                if self.depth >= 0 and self.wide:
+                    work -= self.search(
+                        4096, cython.cast(cython.pointer[Wide], out), cython.cast(cython.pointer[Wide], into)
+                    )
+                elif self.depth >= 0:
+                    work -= self.search(
+                        4096, cython.cast(cython.pointer[Word], out), cython.cast(cython.pointer[Word], into)
+                    )
                 elif self.next_root < self.last_root:
                     work -= 1
                     self.sink.roots += 1
@@ -106,25 +120,37 @@ class BitSearch:
     @cython.cfunc
     @cython.nogil
     @cython.exceptval(check=False)
+    def row(self, rows: cython.p_const_void, v: Int) -> Wide:
+        if self.wide:
+            return cython.cast(cython.pointer[Wide], rows)[v]
+        return cython.cast(cython.pointer[Word], rows)[v]
+
+    @cython.cfunc
+    @cython.nogil
+    @cython.exceptval(check=False)
     def open_root(self, root: Int) -> cython.void:
         self.base, self.depth, self.path[0] = self.base_of[root], 0, root
         self.free, self.blocked = (ONE << (root - self.base)) - 1, 0
-        self.closers = self.predecessors[root]
-        self.frames[0] = Frame(self.successors[root] & self.free, self.weight[root], False)
+        self.closers = self.row(cython.address(self.predecessors[0]), root)
+        todo: Wide = self.row(cython.address(self.successors[0]), root) & self.free
+        self.frames[0] = Frame(todo, self.weight[root], False)
 
     @cython.cfunc
     @cython.nogil
     @cython.exceptval(-1)
-    def search(self, allowance: Int) -> cython.int:
+    def search(
+        self, allowance: Int, successors: cython.pointer[Bits], predecessors: cython.pointer[Bits]
+    ) -> cython.int:
         """Take up to ``allowance`` branches, and return how many it took. The last frame is kept in registers."""
-        successors, predecessors = (
-            cython.address(self.successors[self.base]),
-            cython.address(self.predecessors[self.base]),
-        )
+        successors, predecessors = successors + self.base, predecessors + self.base
         weight = cython.address(self.weight[self.base])
         frames, path, counts = self.frames.data(), self.path.data(), self.sink.counts.data()
-        free, blocked, closers, depth, base = self.free, self.blocked, self.closers, self.depth, self.base
-        todo, length = frames[depth].todo, frames[depth].length
+        depth, base, length = self.depth, self.base, frames[self.depth].length
+        one: Bits = 1
+        free: Bits = self.free
+        blocked: Bits = self.blocked
+        closers: Bits = self.closers
+        todo: Bits = frames[depth].todo
         fruitful: cython.bint = frames[depth].fruitful
         listing: cython.bint = self.sink.listing
         taken: Int = 0
@@ -132,8 +158,8 @@ class BitSearch:
             todo &= free
             if todo:
                 taken += 1
-                v = lowest_bit(todo)
-                bit: Word = todo & (0 - todo)
+                v = lowest(todo)
+                bit: Bits = todo & (0 - todo)
                 todo ^= bit
                 if depth == 0 and self.undirected:  # a cycle is taken in the direction whose last vertex is higher
                     closers &= ~(2 * bit - 1)
@@ -143,9 +169,9 @@ class BitSearch:
                     counts[length + weight[v]] += closes
                 elif closes:
                     self.sink.add(path, depth + 2, length + weight[v])
-                onward: Word = successors[v] & free
+                onward: Bits = successors[v] & free
                 if onward:
-                    frames[depth] = Frame(todo, length, fruitful)
+                    frames[depth].todo, frames[depth].length, frames[depth].fruitful = todo, length, fruitful
                     depth += 1
                     free ^= bit
                     todo, length, fruitful = onward, length + weight[v], closes
@@ -160,14 +186,14 @@ class BitSearch:
                 break
             v = path[depth + 1] - base
             if fruitful:
-                free |= ONE << v
-                freed: Word = predecessors[v] & blocked
+                free |= one << v
+                freed: Bits = predecessors[v] & blocked
                 while freed:
                     blocked &= ~freed
                     free |= freed
-                    freed = (freed & (freed - 1)) | (predecessors[lowest_bit(freed)] & blocked)
+                    freed = (freed & (freed - 1)) | (predecessors[lowest(freed)] & blocked)
             else:
-                blocked |= ONE << v
+                blocked |= one << v
             todo, length = frames[depth].todo, frames[depth].length
             fruitful |= frames[depth].fruitful
         if depth >= 0:

@@ -1,5 +1,6 @@
 """The default method: cut the graph into blocks, merge chains, and search each block the way that suits it."""
 
+import sys
 from collections.abc import Iterator
 from functools import partial
 from typing import NamedTuple
@@ -55,12 +56,14 @@ def plan(query: Query) -> Iterator[Stage]:
 
     yield query.stage(Groups.singles(loops), names)
     weight = names.sizes.astype(np.int32)
-    small = (np.diff(block_start)[block] <= 64) & (bound is None)
+    words = (np.diff(block_start)[block] + 63) // 64
+    small = (words <= 2) & (bound is None)
     shared = weight, query.undirected, query.wanted, largest
-    if (is_root & small).any():
-        base = block_start[block].astype(np.int32)
-        worker = partial(_bit_worker, _bit_rows(graph, base, small), base, is_root & small, *shared)
-        yield query.stage(Search(worker, graph.n), names)
+    for width in (1, 2):
+        if (is_root & (fitting := small & (words == width))).any():
+            base = block_start[block].astype(np.int32)
+            worker = partial(_bit_worker, _bit_rows(graph, base, fitting, width), base, is_root & fitting, *shared)
+            yield query.stage(Search(worker, graph.n), names)
     if (is_root & ~small).any():
         reverse = graph if query.undirected else graph.reversed(query.budget)
         worker = partial(_list_worker, graph, reverse, bound, is_root & ~small, *shared)
@@ -105,13 +108,14 @@ def _with_chains_merged(blocks: _Blocks, through: int | None) -> _Blocks:
     return _Blocks(chain_of[between], blocks.block[heads], chains.renamed(blocks.names.members))
 
 
-def _bit_rows(graph: Adjacency, base: IntArray, small: Mask) -> tuple[WordArray, WordArray]:
+def _bit_rows(graph: Adjacency, base: IntArray, small: Mask, width: int) -> tuple[WordArray, WordArray]:
     arcs = graph.arcs()
     arcs = arcs[small[arcs[:, 0]]]
-    bits = np.uint64(1) << (arcs - base[arcs]).astype(np.uint64)
-    successors, predecessors = np.zeros(graph.n, np.uint64), np.zeros(graph.n, np.uint64)
-    np.add.at(successors, arcs[:, 0], bits[:, 1])
-    np.add.at(predecessors, arcs[:, 1], bits[:, 0])
+    word, place = np.divmod(arcs - base[arcs], 64)
+    bits, word = np.uint64(1) << place.astype(np.uint64), word if sys.byteorder == "little" else width - 1 - word
+    successors, predecessors = np.zeros((2, graph.n * width), np.uint64)
+    np.add.at(successors, width * arcs[:, 0] + word[:, 1], bits[:, 1])
+    np.add.at(predecessors, width * arcs[:, 1] + word[:, 0], bits[:, 0])
     return successors, predecessors
 
 
