@@ -4,9 +4,10 @@ import pytest
 
 import exactgraph as eg
 
-pytestmark = pytest.mark.parametrize("frame", [pd.DataFrame, pl.DataFrame, pl.LazyFrame])
+every_frame = pytest.mark.parametrize("frame", [pd.DataFrame, pl.DataFrame, pl.LazyFrame])
 
 
+@every_frame
 def test_columns_are_found_by_name(frame):
     table = frame({"Amount": [0.5, 2.0], "TO": ["b", "c"], "From": ["a", "b"]})
     assert eg.as_graph(table, directed=True).edges == [("a", "b"), ("b", "c")]
@@ -14,17 +15,20 @@ def test_columns_are_found_by_name(frame):
     assert eg.Graph(table).m == 2
 
 
+@every_frame
 def test_every_function_takes_a_table(frame):
     table = frame({"x": [1, 2, 3], "y": [2, 3, 1]})
     assert eg.maximum_clique(table).solution == [1, 2, 3]
     assert list(eg.simple_cycles(table)) == [(1, 2, 3)]
 
 
+@every_frame
 def test_columns_of_different_types_keep_them(frame):
     assert eg.as_graph(frame({"x": [7], "y": ["007"]})).edges == [(7, "007")]
     assert eg.as_graph(frame({"x": [2**60 + 1], "y": [0.5]})).edges == [(2**60 + 1, 0.5)]
 
 
+@every_frame
 def test_empty_rows_are_skipped_and_half_rows_refused(frame):
     graph = eg.as_graph(frame({"x": [1, None, 2], "y": [2, None, 3]}))
     assert repr(graph.edges) == "[(1, 2), (2, 3)]"
@@ -32,9 +36,18 @@ def test_empty_rows_are_skipped_and_half_rows_refused(frame):
         eg.as_graph(frame({"x": ["a", "b"], "y": ["b", None]}))
 
 
+@every_frame
 def test_a_guess_is_noted_and_a_wrong_name_refused(frame):
     table = frame({"x": [1], "y": [2], "z": [3]})
     with pytest.warns(eg.ExactGraphWarning, match="source="):
         assert eg.as_graph(table).edges == [(1, 2)]
     with pytest.raises(eg.InputError, match="no column 'w'"):
         eg.as_graph(table, source="x", target="w")
+
+
+def test_what_only_one_library_has():
+    with pytest.warns(eg.ExactGraphWarning, match="taken as the ends"):
+        assert eg.as_graph(pd.DataFrame([("a", "b", 1), ("b", "c", 1), ("c", "a", 1)])).m == 3
+    with pytest.raises(eg.InputError, match="adjacency matrix"):
+        eg.as_graph(pd.DataFrame(1, index=list("abc"), columns=list("abc")))
+    assert eg.as_graph(pl.DataFrame({"x": [1], "y": [2]}).cast(pl.Int128)).edges == [(1, 2)]

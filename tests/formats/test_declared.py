@@ -2,6 +2,7 @@
 
 import bz2
 import gzip
+import json
 import lzma
 import warnings
 
@@ -188,6 +189,27 @@ def test_a_start_and_an_end_can_be_columns_of_an_edge_list():
 
 def test_one_stray_byte_leaves_the_other_lines_alone():
     assert read("graph {\né\n".encode() + b"\xfc }")[0].vertices == ("é", "ü")
+
+
+def test_ends_are_matched_to_ids_before_positions():
+    for edges in ([(2, 0), (0, 1)], [(1, 2), (2, 3)]):
+        graph = read(json.dumps(nx.cytoscape_data(nx.Graph(edges))))[0]
+        assert {frozenset(map(int, edge)) for edge in graph.edges} == set(map(frozenset, edges))
+
+
+def test_the_first_yed_label_is_the_name():
+    labels = "<y:NodeLabel>Customer</y:NodeLabel><y:NodeLabel>id, name</y:NodeLabel>"
+    assert read(f"<graphml><graph><node id='n0'><data>{labels}</data></node></graph></graphml>")[0].vertices == (
+        "Customer",
+    )
+
+
+def test_the_shell_keeps_the_input_and_says_when_direction_is_dropped(shell, tmp_path):
+    (tmp_path / "g").write_text("a b\nb a\n")
+    assert "--directed" in shell("convert", "g", "g.dot")[2]
+    for words in (["analyze", "--html"], ["draw", "--to", "svg", "--output"], ["cycles", "--output"]):
+        assert "would overwrite the input" in shell(*words, "./g", "g")[2]
+    assert (tmp_path / "g").read_text() == "a b\nb a\n"
 
 
 def test_names():

@@ -40,7 +40,14 @@ TOWNS = [("São Paulo", "Rio"), ("Rio", "Belém")]
         ("-1 0\n0 9223372036854775807\n", [(-1, 0), (0, 2**63 - 1)]),
         ("1 99999999999999999999\n", [("1", "99999999999999999999")]),
         ("c d\np c\ne p\n", [("c", "d"), ("c", "p"), ("p", "e")]),
-        ("source target\ntarget x\n", [("source", "target"), ("target", "x")]),
+        ("id,source,target\n1,source,a\n2,a,source\n", [("source", "a")]),
+        ("source,target,role\n1,2,target\n2,3,source\n", PATH),
+        ('"from" "to"\n"1" "a" "b"\n"2" "b" "c"\n', [("a", "b"), ("b", "c")]),
+        ("1 2 1,200.50\n2 3 3,400.10\n", PATH),
+        ("1;2;0,5\n2;3;1,25\n", PATH),
+        ("1 -> 2\n2 -> 3\n", PATH),
+        ("source|target\na|b\n", [("a", "b")]),
+        ("&a &b\n&b &c\n", [("&a", "&b"), ("&b", "&c")]),
         ("c hello\np edge 3 2\ne 1 2 5\nc more\ne 3 2 1\n", PATH),
         ("p col 3 4\ne 1 2\ne 2 1\ne 2 3\ne 3 2\n", PATH),
         ("p edge 3 2\ne 1 2\ne 2 1\ne 2 3\ne 3 2\n", PATH),
@@ -59,6 +66,15 @@ def test_forms_that_need_no_note(content, edges):
 @pytest.mark.parametrize(
     ("content", "n", "edges", "note"),
     [
+        ("source target\ntarget x\n", 3, [("source", "target"), ("target", "x")], "--header"),
+        (",payer,payee\n0,a,b\n1,b,c\n", 3, [("a", "b"), ("b", "c")], "index"),
+        (",0,1\n0,1,2\n1,2,3\n2,2,1\n", 3, PATH, "index"),
+        ("id,payer,payee\n1,2,9\n2,3,9\n", 3, PATH, "first two columns"),
+        ("a,b,x;y\nb,c,x;z\n", 4, [("a,b,x", "y"), ("b,c,x", "z")], "--delimiter"),
+        ("A pp B\nB pp C\n", 3, [("A", "pp"), ("pp", "B")], "--source 1 --target 3"),
+        ("source,target\n1,2.0\n2,3.0\n4,\n", 4, PATH, "2 and 2.0"),
+        ("from,to\na,b\nfrom,to\n", 4, [("a", "b"), ("from", "to")], "repeats the header"),
+        ("road,start,end\n1,1,2\n2,2,3\n", 2, [(1, 2)], "read as intervals"),
         ("3 2\n0 1\n1 2\n", 3, [(0, 1), (1, 2)], "--no-header"),
         ("3 2\na b\nb c\n", 3, [("a", "b"), ("b", "c")], "--no-header"),
         ("5\n2\n0,1\n1,2\n", 5, [(0, 1), (1, 2)], "--no-header"),
@@ -89,6 +105,7 @@ def test_options_override_the_guesses():
     assert read("x,payer,payee\n0,1,2\n0,2,3\n", source="Payer", target="payee")[0].edges == PATH
     assert read("9 2 1\n9 3 2\n", source=3, target=2, directed=True)[0].edges == PATH
     assert read("Łódź Kraków".encode("cp1250"), encoding="cp1250")[0].vertices == ("Łódź", "Kraków")
+    assert read("1,2,x;y\n2,3,x;z\n", delimiter=",")[0].edges == PATH
     assert read("Bg", format="edgelist")[0].vertices == ("Bg",)
 
 
@@ -96,6 +113,10 @@ def test_options_override_the_guesses():
     ("content", "cause"),
     [
         ("", "empty"),
+        ("0 1 1\n1 0 1\n1 1 0\n", "adjacency matrix"),
+        (",a,b\na,0,2.5\nb,2.5,0\n", "adjacency matrix"),
+        ("(0, 0) (1, 0) {}\n", "tuples"),
+        ("&DI?AO?\n", "digraph6"),
         (" \n\n", "empty"),
         ("# only this\n", "no edges"),
         (b"\x89PNG\r\n\x1a\n\x00\x00", "PNG"),

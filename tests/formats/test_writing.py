@@ -49,6 +49,7 @@ def test_round_trip_and_detection(format, tmp_path):
 @pytest.mark.parametrize("format", LABELLED)
 @settings(suppress_health_check=[HealthCheck.function_scoped_fixture], max_examples=60)
 @given(edges=st.lists(st.tuples(LABELS, LABELS), max_size=5), lone=st.lists(LABELS, max_size=2))
+@pytest.mark.filterwarnings("ignore:.*repeats the header")
 def test_awkward_labels_survive(format, tmp_path, edges, lone):
     graph = eg.Graph(edges, lone, directed=True)
     eg.write(graph, tmp_path / "g", format)

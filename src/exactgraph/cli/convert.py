@@ -4,8 +4,10 @@ from argparse import ArgumentParser, Namespace
 
 from exactgraph.cli.flags import add_input, graphs_in
 from exactgraph.cli.shell import ANSWERED
-from exactgraph.core.errors import InputError
-from exactgraph.formats.api import FORMATS, write_all
+from exactgraph.core.errors import InputError, note
+from exactgraph.core.graph import Graph
+from exactgraph.formats import edge_list
+from exactgraph.formats.api import FORMATS, format_for, write_all
 
 
 def configure(parser: ArgumentParser) -> None:
@@ -20,5 +22,14 @@ def configure(parser: ArgumentParser) -> None:
 def run(arguments: Namespace) -> int:
     if arguments.json:
         raise InputError("convert writes a graph file, not JSON; choose one with --to")
-    write_all(graphs_in(arguments, arguments.directed), arguments.output, arguments.to)
+    graphs = graphs_in(arguments, arguments.directed)
+    name = arguments.to or format_for(arguments.output)
+    declares = FORMATS[name].directed and FORMATS[name].read is not edge_list.read
+    write_all(map(_noting_direction, graphs) if declares else graphs, arguments.output, name)
     return ANSWERED
+
+
+def _noting_direction(graph: Graph) -> Graph:
+    if graph._written is not None:
+        note("the input declares no direction, and was written as undirected; --directed keeps its arcs")
+    return graph

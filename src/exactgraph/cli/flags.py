@@ -21,6 +21,8 @@ from exactgraph.formats.api import FORMATS, read_all
 from exactgraph.formats.lines import as_word
 from exactgraph.formats.weights import read_weights
 
+_DELIMITERS = {",": ",", ";": ";", "|": "|", "tab": "\t", "space": " "}
+
 
 def at_least(least: int) -> Callable[[str], int]:
     def parse(text: str) -> int:
@@ -78,6 +80,7 @@ def add_reading_flags(parser: ArgumentParser) -> None:
     add("--header", action=BooleanOptionalAction, help="whether an edge list starts with column names or counts")
     add("--source", metavar="COLUMN", help="the first label's column, by name or counted from 1")
     add("--target", metavar="COLUMN", help="the second label's column")
+    add("--delimiter", choices=_DELIMITERS, metavar="D", help=f"between the columns: {' '.join(_DELIMITERS)}")
     add("--encoding", metavar="NAME", help="such as cp1250 (default: UTF-8, or what a byte-order mark says)")
     add(
         "--names", metavar="ATTRIBUTE", help="what names the vertices in GraphML, GML and the like: id, or an attribute"
@@ -118,6 +121,7 @@ def graphs_in(arguments: Namespace, directed: bool | None = None, file: str | No
         source=arguments.source,
         target=arguments.target,
         encoding=arguments.encoding,
+        delimiter=_DELIMITERS.get(arguments.delimiter),
         names=arguments.names,
         memory_limit=arguments.memory_limit,
     )

@@ -5,9 +5,13 @@ import sys
 from argparse import ArgumentParser
 from collections.abc import Sequence
 from importlib import import_module
+from itertools import product
+from pathlib import Path
+from typing import Any
 
 from exactgraph import __version__
 from exactgraph.cli.shell import Parser, guarded
+from exactgraph.core.errors import InputError
 
 # Each has a module of its name here, with ``configure(parser)`` and ``run(arguments)``.
 COMMANDS = {
@@ -37,8 +41,17 @@ def _run(words: list[str]) -> int:
     if not words or words[0] not in COMMANDS:
         _overview().parse_args(words[:1] or ["--help"])
     arguments = parser_of(words[0]).parse_intermixed_args(words[1:])
+    if words[0] != "convert":
+        _keep_the_input(vars(arguments))
     status: int = import_module(f"exactgraph.cli.{words[0]}").run(arguments)
     return status
+
+
+def _keep_the_input(given: dict[str, Any]) -> None:
+    for read, written in product(("file", "weights", "answer"), ("output", "html")):
+        paths = [Path(given[key]) for key in (read, written) if given.get(key) not in (None, "-")]
+        if len(paths) == 2 and all(map(os.path.isfile, paths)) and paths[0].samefile(paths[1]):
+            raise InputError(f"{paths[1]}: --{written} would overwrite the input")
 
 
 def parser_of(name: str) -> ArgumentParser:

@@ -38,14 +38,13 @@ def frame_edges(frame: Any, source: object, target: object) -> Any:
     """The pairs of a frame: an array if they are integers, else a list. A row with neither end is skipped."""
     frame = frame.collect() if hasattr(type(frame), "collect") else frame
     names, pandas = list(frame.columns), hasattr(type(frame), "iloc")
-    if pandas and source is None and len(names) > 2 and frame.index.equals(frame.columns):
+    if pandas and source is None and len(names) > 2 and names != [0, 1, 2] and frame.index.equals(frame.columns):
         raise InputError("the frame looks like an adjacency matrix; name its source and target, or pass a SciPy matrix")
     chosen = _chosen(names, source, target)
     ends = [frame.iloc[:, i] if pandas else frame.to_series(i) for i in chosen]
     missing = np.column_stack([(end.isna() if pandas else end.is_null()).to_numpy() for end in ends]).astype(np.bool_)
-    arrays = [end.to_numpy() for end in ends]
-    if not missing.any() and all(array.dtype.kind == "i" for array in arrays):
-        return np.column_stack(arrays)
+    if not missing.any() and all(re.fullmatch(r"[Ii]nt(8|16|32|64)", str(end.dtype)) for end in ends):
+        return np.column_stack([np.asarray(end.to_numpy(), np.int64) for end in ends])
     columns = [end.to_list() for end in ends]
     for side, column in enumerate(columns):
         missing[:, side] |= np.array([isinstance(x, float) and x != x for x in column], np.bool_)

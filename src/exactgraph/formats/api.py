@@ -68,6 +68,7 @@ def read(
     source: str | int | None = None,
     target: str | int | None = None,
     encoding: str | None = None,
+    delimiter: str | None = None,
     names: str | None = None,
     memory_limit: int | None = None,
 ) -> Graph:
@@ -90,6 +91,8 @@ def read(
         The columns of the two labels, by name or counted from 1.
     encoding
         By default UTF-8, or what a byte-order mark says.
+    delimiter
+        One of ``",", ";", "|", "\\t"`` and ``" "``, where the content should not decide.
     names
         In a format with attributes: ``"id"``, or the attribute that names the vertices. By default their labels do,
         if the ids only count them.
@@ -110,6 +113,7 @@ def read(
         source=source,
         target=target,
         encoding=encoding,
+        delimiter=delimiter,
         names=names,
         memory_limit=memory_limit,
     )
@@ -128,6 +132,7 @@ def read_all(
     source: str | int | None = None,
     target: str | int | None = None,
     encoding: str | None = None,
+    delimiter: str | None = None,
     names: str | None = None,
     memory_limit: int | None = None,
 ) -> Iterator[Graph]:
@@ -144,9 +149,13 @@ def read_all(
     for name, flag in (("directed", directed), ("header", header)):
         if flag not in (None, True, False):
             raise InputError(f"{name} must be True, False or None, not {brief(flag)}")
+    if delimiter is not None:
+        one_of("delimiter", delimiter, tuple(",;|\t "))
     columns = (None if column is None else str(column) for column in (source, target))
     cap = None if memory_limit is None else whole_number("memory_limit", memory_limit, 1)
-    graphs = _graphs(file, encoding, cap, ReadOptions(directed, header, next(columns), next(columns), format, names))
+    graphs = _graphs(
+        file, encoding, cap, ReadOptions(directed, header, next(columns), next(columns), format, names, delimiter)
+    )
     return chain([next(graphs)], graphs)  # so that a missing or foreign file fails at the call
 
 
@@ -156,7 +165,7 @@ def _graphs(file: File, encoding: str | None, memory_limit: int | None, options:
         if not (binary and text.head):
             refuse_non_text(text)
         found = False
-        name = options.format or detect(text, options)
+        name = options.format or ("edgelist" if options.delimiter else detect(text, options))
         if FORMATS[name].read is not edge_list.read and (options.source, options.target) != (None, None):
             raise text.error(f"--source and --target choose the columns of an edge list, and the format is {name}")
         for graph in FORMATS[name].read(text, options):

@@ -41,7 +41,7 @@ _MARKS = {
 }
 # Read as edge lists, these would give nonsense instead of an error.
 _FOREIGN = {
-    "digraph6": rb"\A(>>digraph6<<)?&[?-~]+\s*(\Z|&)",
+    "digraph6": rb"\A(>>digraph6<<)?&[?-~]+[ \t]*(\Z|[\r\n])",
     "a PACE tree decomposition": rb"(?m)^s td \d+ \d+ \d+",
     "GML or DOT after other text": _LINE_START
     + rb'(?:graph\s*\[|(?:strict\s+)?(?:di)?graph(?:\s+(?:"[^"]*"|\w+))?\s*\{)',
@@ -76,7 +76,9 @@ def detect(text: Source, options: ReadOptions) -> str:
     for name, pattern in _FOREIGN.items():
         if re.search(pattern, text.head[:4096], re.IGNORECASE):
             raise text.error(f"the file is {name}, which cannot be read as a graph")
-    if options.source is None and any(map(_is_interval_header, lines[:TITLE_ROWS])):
+    if options.source is None and (header := next(filter(_is_interval_header, lines[:TITLE_ROWS]), None)):
+        if not set(_keys(header)) & set(LABEL_NAMES):
+            text.note("the rows were read as intervals; --source start --target end reads them as edges")
         return "intervals"
     if _looks_like_lad(lines):
         return "lad"
@@ -85,11 +87,15 @@ def detect(text: Source, options: ReadOptions) -> str:
     return "edgelist"
 
 
+def _keys(line: bytes) -> list[str]:
+    return [column_key(cell) for cell in re.split(r"[,;\t]", line.decode(errors="replace"))]
+
+
 def _is_interval_header(line: bytes) -> bool:
     """A start and an end, and a label: in the column before them, or under a name that says so."""
     if b"start" not in line.lower():
         return False
-    keys = [column_key(cell) for cell in re.split(r"[,;\t]", line.decode(errors="replace"))]
+    keys = _keys(line)
     if "start" not in keys or "end" not in keys or any(u in keys and v in keys for u, v in COLUMN_NAMES):
         return False
     return keys[1:3] == ["start", "end"] or any(name in keys for name in LABEL_NAMES)
@@ -103,9 +109,10 @@ def _looks_like_lad(lines: list[bytes]) -> bool:
 
 
 def _has_fields(lines: list[bytes]) -> bool:
-    return any(re.search(rb"[\s,;]", line) for line in lines[:100]) or (
-        len(lines[0].split(b"|")) == 2 and all(line.count(b"|") == 1 for line in lines) and len(lines) > 2
-    )
+    n = lines[0][0] - 63
+    fits = lines[0][0] in b":~" or len(lines[0]) == 1 + (n * (n - 1) // 2 + 5) // 6
+    barred = all(line.count(b"|") == 1 for line in lines) and (len(lines) > 2 or not fits)
+    return barred or any(re.search(rb"[\s,;]", line) for line in lines[:100])
 
 
 def _looks_like_dimacs(text: Source, lines: list[bytes]) -> bool:

@@ -155,10 +155,32 @@ def _numbered(text: Source, body: _Body, dialect: Dialect, own: bool) -> tuple[L
     names = text.decode(body.names)
     if dialect.headed:
         names = list(map(label_of, names))
+    if not own and "." in "".join(names[:1000]) and (whole := _without_points(names)):
+        text.note("labels such as 2 and 2.0 were taken as the same number")
+        labels, numbers = number_integers(np.array(whole, np.int64))
+        return labels, numbers[body.ends]
     index = {name: i for i, name in enumerate(dict.fromkeys(names))}  # different bytes may have given one name
     if not own:
         _note_look_alikes(text, list(index))
+        _note_repeated_header(text, body, dialect)
     return Labels.of(index), np.fromiter(map(index.__getitem__, names), np.int32)[body.ends]
+
+
+def _without_points(names: list[str]) -> list[int] | None:
+    """The numbers, if some are there both as 2 and as 2.0: pandas writes a column with a gap as floats."""
+    if not all(re.fullmatch(r"(0|-?[1-9][0-9]{0,14})(\.0)?", name) for name in names):
+        return None
+    whole = [int(name.removesuffix(".0")) for name in names]
+    return whole if len(set(whole)) < len(whole) else None
+
+
+def _note_repeated_header(text: Source, body: _Body, dialect: Dialect) -> None:
+    names = body.names or []
+    if dialect.header and len(names) > 2 and all(cell in names for cell in dialect.header):
+        ends = body.ends.reshape(-1, 2)
+        involved = ends[np.isin(ends, list(map(names.index, dialect.header))).any(axis=1)]
+        if len(involved) and (involved == list(map(names.index, dialect.header))).all():
+            text.note("a row that repeats the header was read as an edge; remove it if files were joined")
 
 
 def _note_look_alikes(text: Source, names: list[str]) -> None:

@@ -21,6 +21,7 @@ class _Reader:
         self.defaults: dict[str, Any] = {}
         self.directions: list[bool | None] = []  # of the open graphs
         self.nodes: list[str] = []  # the open ones
+        self.titled: str | None = None  # the last node with a yEd label; its further ones are details
 
     def start(self, element: Element) -> None:
         tag, given, inside = element.tag, element.attributes, element.parent.tag if element.parent else None
@@ -57,7 +58,8 @@ class _Reader:
             self.defaults |= self._value(parent.attributes.get("id"), element)
         elif self.nodes and tag == "data":
             self.found.touch(self.nodes[-1], self._value(element.attributes.get("key"), element))
-        elif self.nodes and element.text.strip():
+        elif self.nodes and element.text.strip() and self.titled != self.nodes[-1]:
+            self.titled = self.nodes[-1]
             self.found.touch(self.nodes[-1], {"label": element.text.strip()})
 
     def _value(self, key: str | None, element: Element) -> dict[str, Any]:

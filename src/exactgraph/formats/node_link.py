@@ -75,7 +75,10 @@ def read(text: Source, options: ReadOptions) -> Iterator[Graph]:
         key = node if not isinstance(node, dict) else i if id_name is None else node.get(id_name)
         values = {name: value for name, value in node.items() if name != id_name} if isinstance(node, dict) else {}
         found.vertex(_key(key, f"the id of node {i + 1}"), values)
-    if by_position and not any(type(key) is int for key in found.index):  # older files count the nodes from 0
+    spelt = {str(key): key for key in found.index}
+    if not ends <= found.index.keys() and len(spelt) == len(nodes) and set(map(str, ends)) <= spelt.keys():
+        links = [[spelt[str(end)] for end in link] for link in links]  # such as the id "2" and the end 2
+    elif by_position and not any(type(key) is int for key in found.index):  # older files count the nodes from 0
         keys: Any = list(found.index)
         links = [[keys[end] for end in link] for link in links]
     for u, v in links:

@@ -45,6 +45,7 @@ class ReadOptions:
     target: str | None = None
     format: str | None = None
     names: str | None = None
+    delimiter: str | None = None
 
 
 def file_error(name: str, error: OSError) -> FileError:
