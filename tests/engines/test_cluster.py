@@ -5,6 +5,7 @@ import logging
 import os
 import signal
 import sys
+import time
 import warnings
 from functools import partial
 from pathlib import Path
@@ -37,8 +38,13 @@ def client():
 
 
 def leftovers(client):
-    plugins = client.run(lambda dask_worker: [name for name in dask_worker.plugins if "exactgraph" in name])
-    return [name for names in plugins.values() for name in names]
+    """Taking the graph back is not waited for long, so this does the waiting."""
+    for _ in range(200):
+        plugins = client.run(lambda dask_worker: [name for name in dask_worker.plugins if "exactgraph" in name])
+        if not any(plugins.values()):
+            return None
+        time.sleep(0.05)
+    return plugins
 
 
 def test_listings_and_counts_equal_the_local_ones(client):
@@ -90,6 +96,33 @@ def test_many_graphs_keep_their_order_notes_and_errors(client):
     with pytest.raises(eg.NotInClass) as caught:
         next(results)
     assert caught.value.certificate["kind"] == "hole"
+
+
+def test_any_failure_comes_after_the_results_before_it(client):
+    results = []
+    with pytest.raises(ZeroDivisionError):
+        results.extend(eg.map_graphs(lambda x: 1 // x, [1] * 30 + [0, 1], client=client))
+    assert results == [1] * 30
+    with pytest.raises(eg.InputError, match="return a list"):
+        list(eg.map_graphs(lambda graph: (v for v in graph), [[1]], client=client))
+
+
+def test_leaving_early_frees_the_workers(client):
+    graphs = [[(1, 2)], *[eg.generators.random_graph(300, 0.5)] * 4]
+    results = eg.map_graphs(lambda graph: eg.minimum_coloring(graph, time_limit=100).value, graphs, client=client)
+    assert next(results) == 2
+    results.close()
+    assert eg.count_cycles(eg.generators.complete(4), client=client, time_limit=30) == 24
+
+
+def test_a_worker_that_does_not_answer_holds_up_no_limit(client):
+    worker = min(client.run(os.getpid).values())
+    os.kill(worker, signal.SIGSTOP)
+    try:
+        with pytest.raises(eg.TimeLimitReached):
+            eg.count_cycles(eg.generators.complete(30), time_limit=0.2, client=client)
+    finally:
+        os.kill(worker, signal.SIGCONT)
 
 
 def test_the_shell(client, shell):

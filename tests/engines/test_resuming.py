@@ -145,6 +145,11 @@ def test_what_is_refused(shell):
     assert "parts were removed or changed" in refusal("cycles", "graph")
 
 
+def test_labels_that_would_be_written_alike_are_refused(tmp_path):
+    with pytest.raises(eg.InputError, match="written alike"):
+        eg.save_cycles([(1, "1"), ("1", 1)], tmp_path)
+
+
 def test_a_count_resumes_after_a_time_limit(shell):
     eg.write(eg.generators.complete(10), "graph")
     status, output, errors = shell("cycles", "graph", "--count", "--output-dir", "out", "--time-limit", 0)

@@ -88,6 +88,12 @@ def test_a_limit_gives_bounds_and_leaves_no_thread(solve, limit):
     assert set(threading.enumerate()) <= before
 
 
+def test_memory_limit_stops_a_growing_table_and_spares_what_cannot_grow():
+    with pytest.warns(eg.ExactGraphWarning, match="at-free stopped"):
+        assert not eg.minimum_dominating_set(nx.complete_graph(60), method="at-free", memory_limit=10**6).optimal
+    assert eg.minimum_dominating_set(nx.complete_graph(60), method="greedy", memory_limit=1000).value == 1
+
+
 def test_memory_limit_stops_what_has_no_partial_answer():
     graph = eg.generators.random_graph(300, 0.5)
     for call in (

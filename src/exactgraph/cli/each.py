@@ -3,14 +3,14 @@
 import logging
 from argparse import ArgumentParser, Namespace
 from collections.abc import Callable, Iterable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from functools import partial
 from itertools import chain, islice
 from typing import Any, TypeVar
 
 from exactgraph.cli.flags import interruptible
 from exactgraph.core.budget import Budget
-from exactgraph.core.errors import ClusterError
+from exactgraph.core.errors import ClusterError, note
 from exactgraph.core.extras import needed
 
 Item = TypeVar("Item")
@@ -32,8 +32,9 @@ def client_of(arguments: Namespace) -> Iterator[Any]:
         yield None
         return
     distributed = needed("distributed", "cluster", "--scheduler")
-    for name in ("distributed", "tornado"):  # they log tracebacks of the failures that are reported here
-        logging.getLogger(name).setLevel(logging.CRITICAL + 1)
+    for name in list(logging.root.manager.loggerDict):  # they log tracebacks of the failures that are reported here
+        if name.startswith(("distributed", "tornado", "asyncio")):
+            logging.getLogger(name).setLevel(logging.CRITICAL + 1)
     try:
         client = distributed.Client(arguments.scheduler or " ", timeout=_CONNECT_SECONDS, set_as_default=False)
     except (OSError, ValueError, TypeError) as error:
@@ -41,7 +42,8 @@ def client_of(arguments: Namespace) -> Iterator[Any]:
     try:
         yield client
     finally:
-        client.close()
+        with suppress(OSError):
+            client.close(timeout=1)
 
 
 def for_each(
@@ -53,15 +55,17 @@ def for_each(
 ) -> None:
     """Show each item's result, in order. Here, Ctrl-C cancels the work, and its result is still shown.
 
-    With ``spreads``, the work on a lone graph can use the whole cluster; otherwise each graph goes to one worker.
+    On a cluster, each of several graphs goes to one worker. With ``spreads``, the work on a lone one can use them all.
     """
     with client_of(arguments) as client:
         items = iter(items)
-        first = list(islice(items, 2 if client and spreads else 0))
+        first = list(islice(items, 2 if client else 0))
         if client is None or len(first) == 1:
+            if client and not spreads:
+                note("this work on one graph cannot be shared out, so it runs here")
             for item in chain(first, items):
                 with interruptible(arguments) as budget:
-                    show(work(arguments, item, budget, client))
+                    show(work(arguments, item, budget, client if spreads else None))
             return
         from exactgraph.engines.mapping import map_graphs
 

@@ -4,12 +4,17 @@ import math
 import os
 import resource
 import time
+from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
 from functools import cache
 from pathlib import Path
 
 from exactgraph.core._meter import Meter
 from exactgraph.core.arguments import brief, real_number, whole_number
 from exactgraph.core.errors import Cancelled, InputError, MemoryLimitReached, TimeLimitReached
+
+_SURROUNDING: ContextVar["Budget | None"] = ContextVar("budget", default=None)
 
 
 class Budget:
@@ -37,7 +42,7 @@ class Budget:
         self._deadline = time.monotonic() + seconds
         self._memory = _default_memory() if memory_limit is None else whole_number("memory_limit", memory_limit, 1)
         self._cancelled = False
-        self._parent: Budget | None = None
+        self._parent = _SURROUNDING.get()
 
     @property
     def memory_limit(self) -> int:
@@ -79,6 +84,16 @@ def narrowed(outer: Budget | None, time_limit: float | None = None, memory_limit
         inner._deadline = min(inner._deadline, outer._deadline)
         inner._memory = outer._memory if memory_limit is None else min(inner._memory, outer._memory)
     return inner
+
+
+@contextmanager
+def cancelled_with(outer: Budget) -> Iterator[None]:
+    """Every budget that this thread makes inside the block is cancelled when ``outer`` is."""
+    token = _SURROUNDING.set(outer)
+    try:
+        yield
+    finally:
+        _SURROUNDING.reset(token)
 
 
 def share(outer: Budget, fraction: float) -> Budget:

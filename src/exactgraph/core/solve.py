@@ -67,9 +67,9 @@ def solve(problem: Problem, source: GraphLike, options: Options) -> Answer:
         if method is None:
             run_auto(job)
         else:
+            job.method = method.name
             if method.needs is not None:
                 require_class(graph, method.needs, budget, f"the method {method.name}")
-            job.method = method.name
             method.run(job)
     return view.answer(time.perf_counter() - started)
 

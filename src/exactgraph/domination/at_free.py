@@ -11,6 +11,7 @@ from operator import or_
 
 import numpy as np
 
+from exactgraph.core.budget import require_memory
 from exactgraph.core.evidence import SEARCH
 from exactgraph.core.job import Job, Parts
 from exactgraph.orderings.ranking import components, lex_bfs_order
@@ -41,6 +42,7 @@ def _reach(closed: list[int], vertices: Picks) -> int:
 
 
 def _connected(job: Job) -> None:
+    require_memory(job.graph.n**2 / 8, "the neighbourhoods as bitsets", job.budget)
     closed = [sum(1 << u for u in (v, *job.graph.rows.group(v).tolist())) for v in range(job.graph.n)]
     best: dict[tuple[Picks, Picks], Picks] = {((), ()): ()}
     behind = 0  # the level that the next choice must finish dominating
@@ -54,6 +56,7 @@ def _connected(job: Job) -> None:
                     known = reached.get((newer, picks))
                     if (known is None or len(chosen) + size < len(known)) and not missing & ~_reach(closed, picks):
                         reached[newer, picks] = chosen + picks
+                        require_memory((len(best) + len(reached)) * (300 + 8 * len(chosen)), "the states", job.budget)
         best, behind = reached, level
     job.offer(np.array(min(best.values(), key=len), np.int32))
     job.prove(job.value, SEARCH)

@@ -21,7 +21,8 @@ def reach_of(job: Job) -> tuple[Groups, Groups]:
     variant = job.problem.variant
 
     def compute() -> tuple[Groups, Groups]:
-        most = min(job.budget.memory_limit // 40, 2**31 - 1)
+        own_size = job.graph.n + len(job.graph.neighbors)  # at distance 1 they do not outgrow the graph
+        most = min(max(job.budget.memory_limit // 40, own_size), 2**31 - 1)
         found = _simple.balls(*job.graph.rows, variant.distance, not variant.total, most, meter(job.budget))
         if found is None:
             raise MemoryLimitReached("the neighbourhoods are together past the memory cap")

@@ -1,14 +1,18 @@
 """One function on each of many graphs, here or on a cluster."""
 
+import pickle
 import time
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import Future, wait
+from contextlib import ExitStack
+from functools import partial
 from itertools import islice
 from typing import Any, NamedTuple, TypeVar
 
 from exactgraph.core.arguments import brief
-from exactgraph.core.errors import ExactGraphError, InputError, collected_notes, note
+from exactgraph.core.budget import Budget
+from exactgraph.core.errors import InputError, collected_notes, note
 from exactgraph.core.extras import checked_client
 from exactgraph.engines.tasks import POLL_SECONDS
 
@@ -19,9 +23,8 @@ _MOST_IN_A_BATCH = 1000
 
 
 class _Batch(NamedTuple):
-    results: list[Any]
+    packed: bytes  # the results, and the error that ended them
     notes: list[str]
-    failure: ExactGraphError | None
     seconds: float
 
 
@@ -43,23 +46,30 @@ def map_graphs(function: Callable[[Any], T], graphs: Iterable[Any], *, client: A
     return _on_cluster(function, iter(graphs), client)
 
 
-def _run_batch(function: Callable[[Any], Any], items: list[Any]) -> _Batch:
+def _run_batch(function: Callable[[Any], Any], items: list[Any], _: None, budget: Budget) -> _Batch:
+    import cloudpickle
+
     started, results, failure = time.perf_counter(), [], None
     with collected_notes() as notes:
         try:
             for item in items:
+                budget.check()
                 results.append(function(item))
-        except ExactGraphError as error:
+        except Exception as error:
             failure = error
-    return _Batch(results, notes, failure, time.perf_counter() - started)
+    try:  # Dask would try for ever to send what it cannot pickle
+        return _Batch(cloudpickle.dumps((results, failure)), notes, time.perf_counter() - started)
+    except Exception as error:
+        raise InputError(f"a worker cannot send its result back ({error}); return a list, not an iterator") from None
 
 
 def _on_cluster(function: Callable[[Any], T], graphs: Iterator[Any], client: Any) -> Iterator[T]:
-    from exactgraph.engines.cluster import Cluster
+    from exactgraph.engines.cluster import on_cluster
 
-    cluster, size, unreadable = Cluster(client), 1, None
+    size, unreadable = 1, None
     running: deque[Future[_Batch]] = deque()
-    try:
+    with on_cluster(client, None, Budget()) as cluster, ExitStack() as stack:
+        stack.callback(lambda: [future.cancel() for future in running])
         while True:
             while unreadable is None and len(running) < 4 * cluster.slots():
                 items: list[Any] = []
@@ -69,21 +79,19 @@ def _on_cluster(function: Callable[[Any], T], graphs: Iterator[Any], client: Any
                     unreadable = error
                 if not items:
                     break
-                running.append(cluster.submit(_run_batch, function, items))
+                running.append(cluster.submit(partial(_run_batch, function, items)))
             if not running:
                 break
             while not running[0].done():
                 wait([running[0]], POLL_SECONDS)
                 cluster.slots()
             batch = cluster.result(running.popleft())
+            results, failure = pickle.loads(batch.packed)
             for message in batch.notes:
                 note(message)
-            yield from batch.results
-            if batch.failure:
-                raise batch.failure
-            size = max(1, min(4 * size, _MOST_IN_A_BATCH, int(_BATCH_SECONDS * len(batch.results) / batch.seconds)))
-        if unreadable:
-            raise unreadable
-    finally:
-        for future in running:
-            future.cancel()
+            yield from results
+            if failure:
+                raise failure
+            size = max(1, min(4 * size, _MOST_IN_A_BATCH, int(_BATCH_SECONDS * len(results) / batch.seconds)))
+    if unreadable:
+        raise unreadable

@@ -5,9 +5,11 @@ be run again anywhere, and the parts of a listing are the same however the work 
 """
 
 import queue
-from collections.abc import Generator, Iterable, Iterator
+from collections.abc import Callable, Generator, Iterable, Iterator
 from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import AbstractContextManager, contextmanager
+from copy import copy
+from functools import partial
 from typing import Any, NamedTuple, Protocol
 
 import numpy as np
@@ -33,11 +35,11 @@ class Outcome(NamedTuple):
 
 
 class Executor(Protocol):
-    """Somewhere to run the pieces of one search."""
+    """Somewhere to run functions of one search and a budget."""
 
     def slots(self) -> int: ...
 
-    def start(self, piece: Piece) -> Future[Outcome]: ...
+    def submit(self, function: Callable[[Search, Budget], Outcome]) -> Future[Outcome]: ...
 
     def result(self, future: Future[Outcome]) -> Outcome: ...
 
@@ -46,10 +48,11 @@ def whole(search: Search) -> Piece:
     return Piece((Task((), 0, search.branches),))
 
 
-def work(search: Search, piece: Piece, budget: Budget) -> Outcome:
+def _work(piece: Piece, bound: LongArray | None, search: Search, budget: Budget) -> Outcome:
     """Run a piece for its share of steps, and split what remains of it in two."""
+    _raise_to(search.shared, bound)
     # A bound that this piece reaches may prune another only once its solution has been handed in.
-    own = None if search.shared is None else search.shared.copy()
+    own = copy(search.shared)
     worker, waiting = search._replace(shared=own).start(budget), list(reversed(piece.tasks))
     steps = min(_FIRST_STEPS << piece.generation // _DOUBLING_GENERATIONS, _MOST_STEPS)
     found: list[Any] = []
@@ -60,7 +63,7 @@ def work(search: Search, piece: Piece, budget: Budget) -> Outcome:
         finished = False
         while not finished:
             budget.check()
-            raise_to(own, search.shared)
+            _raise_to(own, search.shared)
             finished = worker.step()
             steps -= not finished
             if (item := worker.take(finished)) is not None:
@@ -69,12 +72,15 @@ def work(search: Search, piece: Piece, budget: Budget) -> Outcome:
             while not finished and (steps <= 0 or size >= _BYTES_WANTED) and (spare := worker.split()):
                 left.append(Task(*spare))
             if size > most:
-                raise MemoryLimitReached(f"a part of the listing that cannot be split has passed {megabytes(most)}")
+                raise MemoryLimitReached(
+                    f"a part that cannot be split has passed {megabytes(most)} (bound the length, choose the default "
+                    "method, or list with no folder and no cluster)"
+                )
     left = [*reversed(waiting), *left]
     return Outcome(found, [Piece(tuple(half), piece.generation + 1) for half in (left[0::2], left[1::2]) if half])
 
 
-def raise_to(bound: LongArray | None, other: LongArray | None) -> None:
+def _raise_to(bound: LongArray | None, other: LongArray | None) -> None:
     if bound is not None and other is not None:
         np.maximum(bound, other, out=bound)
 
@@ -86,8 +92,8 @@ class _Threads:
     def slots(self) -> int:
         return self._threads
 
-    def start(self, piece: Piece) -> Future[Outcome]:
-        return self._pool.submit(work, self._search, piece, self._budget)
+    def submit(self, function: Callable[[Search, Budget], Outcome]) -> Future[Outcome]:
+        return self._pool.submit(function, self._search, self._budget)
 
     def result(self, future: Future[Outcome]) -> Outcome:
         return future.result()
@@ -122,7 +128,7 @@ def outcomes(
             while waiting or running:
                 budget.check()
                 while waiting and len(running) < 2 * executor.slots():  # so that no worker waits for its next piece
-                    future = executor.start(waiting[-1])
+                    future = executor.submit(partial(_work, waiting[-1], copy(search.shared)))
                     running[future] = waiting.pop()
                     future.add_done_callback(done.put)
                 try:

@@ -36,7 +36,8 @@ def save(listing: Listing, path: str | os.PathLike[str], items: bool = True, as_
                 _Saver(listing, folder, items, as_json).run()
         except LimitReached as error:
             so_far = f"{sum(folder.manifest.counts.values()):,} {listing.options['problem']}"
-            raise type(error)(f"{error}, so {folder.path} is incomplete, with {so_far}; run again to resume") from None
+            advice = "" if isinstance(error, MemoryError) else "; run again to resume"
+            raise type(error)(f"{error}, so {folder.path} is incomplete, with {so_far}{advice}") from None
         return dict(sorted((int(size), count) for size, count in folder.manifest.counts.items()))
 
 

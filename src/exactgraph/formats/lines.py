@@ -80,7 +80,10 @@ def item_writer(labels: Labels | None, as_json: bool) -> Callable[[Groups], memo
         return partial(
             LineWriter([json.dumps(label, default=str) for label in values], ",").lines, prefix=b"[", suffix=b"]\n"
         )
-    return LineWriter(list(map(as_word, values))).lines
+    words = list(map(as_word, values))
+    if labels is not None and not labels.integers and len(set(words)) < len(words):
+        raise InputError("two labels would be written alike, such as 1 and '1'; JSON output keeps those apart")
+    return LineWriter(words).lines
 
 
 def plain_numbers(graph: Graph, first: int, format_name: str) -> IntArray:
