@@ -11,6 +11,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 from matplotlib.figure import Figure
+from scipy.sparse import csr_array
+from scipy.sparse.csgraph import connected_components
 
 import exactgraph as eg
 from benchmarks.harness import Run, measure, uncached, verdict
@@ -21,7 +23,7 @@ from exactgraph.problems import PROBLEM_NAMES, problem_named
 from exactgraph.report.tables import method_tables
 
 PLOT = Path("build/growth.png")
-ALLOWANCE = 0.3  # leaving the processor's caches adds about 0.15 by itself
+ALLOWANCE = 0.3  # for leaving the processor's caches
 POINTS, ENOUGH_SECONDS, LARGEST = 4, 0.25, 2**19
 
 
@@ -107,7 +109,19 @@ def _fit(case: int) -> Fit:
     return Fit(f"{title}, {family}", method.cost, *map(list, zip(*rows[-POINTS:], strict=True)))
 
 
+def _reference() -> float:
+    """The slope of a search that is linear beyond doubt, which shows what the caches add on this machine."""
+    sizes, seconds = [LARGEST >> i for i in range(POINTS)], []
+    for n in sizes:
+        rows = FAMILIES["sparse random"](n)._adjacency
+        matrix = csr_array((np.ones(len(rows.neighbors)), rows.neighbors, rows.start), (n, n))
+        measure(run := Run("", lambda _, matrix=matrix: connected_components(matrix, connection="strong")[0]))
+        seconds.append(run.seconds)
+    return float(np.polyfit(np.log(sizes), np.log(seconds), 1)[0])
+
+
 def bench_slopes() -> None:
+    print(f"SciPy's strong components on the sparse random graphs: {_reference():.2f}")
     fits = []
     print("| Method and input | Largest n | Stated cost | Its slope | Time | Memory | |\n|---|---|---|---|---|---|---|")
     for case, _ in enumerate(_cases()):

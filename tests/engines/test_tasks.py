@@ -115,3 +115,13 @@ def test_a_maximum_clique_is_found_when_every_step_is_split_off(weighted, monkey
     answers = [eg.maximum_clique(graph, weights=weights) for graph in graphs]
     assert [answer.value for answer in answers] == wanted and len(deep) > 20
     assert all(map(eg.verify, graphs, answers))
+
+
+def test_ctrl_c_while_a_thread_starts_is_only_that(monkeypatch):
+    def interrupted(thread):
+        raise KeyboardInterrupt
+
+    monkeypatch.setattr(threading.Thread, "start", interrupted)
+    for solve in (eg.count_maximal_cliques, eg.minimum_coloring):
+        with pytest.raises(KeyboardInterrupt):
+            solve(eg.generators.random_graph(80, 0.5), threads=2)

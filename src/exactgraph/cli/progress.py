@@ -20,12 +20,13 @@ def showing(arguments: Namespace, status: Status) -> Iterator[None]:
         return
     finished = threading.Event()
     painter = threading.Thread(target=_paint, args=(status, finished), daemon=True)
-    painter.start()
     try:
+        painter.start()
         yield
     finally:
         finished.set()
-        painter.join()
+        if painter.is_alive():
+            painter.join()
 
 
 def _paint(status: Status, finished: threading.Event) -> None:

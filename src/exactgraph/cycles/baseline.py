@@ -50,8 +50,8 @@ class NetworkXWorker:
 
     def step(self) -> bool:
         thread = threading.Thread(target=self._advance, daemon=True)
-        thread.start()
         try:
+            thread.start()
             thread.join(5 * _SECONDS_PER_STEP)
             while thread.is_alive():
                 self.budget.check()

@@ -7,6 +7,7 @@ from typing import TypeAlias
 
 from exactgraph.core.errors import MemoryLimitReached
 from exactgraph.core.job import Job
+from exactgraph.engines.tasks import join_started
 
 # Each step is a slice of some tens of milliseconds, measured in work and not in time, so that one thread is repeatable.
 Strand: TypeAlias = Generator[None, None, None]
@@ -49,12 +50,11 @@ def side_by_side(job: Job, provers: Sequence[Strand], helpers: Sequence[Strand] 
     with ExitStack() as stack:
         for strand in strands:
             stack.enter_context(closing(strand))
+        stack.callback(join_started, threads)
+        stack.callback(stop.set)
         for thread in threads:
             thread.start()
-            stack.callback(thread.join)
-        stack.callback(stop.set)
         work(teams[0])
-        for thread in threads:
-            thread.join()
+        join_started(threads)
     if failures:
         raise failures[0]

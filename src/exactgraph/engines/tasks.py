@@ -3,7 +3,7 @@
 import sys
 import threading
 from collections import deque
-from collections.abc import Callable, Generator
+from collections.abc import Callable, Generator, Iterable
 from contextlib import closing
 from typing import Any, NamedTuple, Protocol
 
@@ -80,6 +80,13 @@ def run(search: Search, budget: Budget, threads: int = 1, client: Any = None) ->
         budget.check()
 
 
+def join_started(threads: Iterable[threading.Thread]) -> None:
+    """Ctrl-C can come in the middle of starting one. That one has done nothing yet, and will find the work stopped."""
+    for thread in threads:
+        if thread.is_alive():
+            thread.join()
+
+
 class _Pool:
     """Threads that share one search: whenever one is idle, a busy one splits its task."""
 
@@ -120,8 +127,7 @@ class _Pool:
                 with self.changed:
                     self.changed.notify_all()
                 if threading.current_thread() not in running:  # the collector can close a listing from any thread
-                    for thread in running:
-                        thread.join()
+                    join_started(running)
 
     def _work(self) -> None:
         try:
