@@ -245,3 +245,9 @@ def test_bad_td_files(content, cause):
 def test_published_td_files(corpus):
     for path in corpus.glob("pace2017-tw/*.td"):
         assert eg.verify(eg.read(path.with_suffix(".gr")), eg.read_decomposition(path))
+
+
+def test_min_fill_breaks_ties_as_networkx_does():
+    for seed in range(6):
+        graph = nx.watts_strogatz_graph(120, 4, 0.15, seed)
+        assert eg.treewidth(graph, method="min-fill").value == nx.approximation.treewidth_min_fill_in(graph)[0]

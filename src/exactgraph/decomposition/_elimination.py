@@ -40,6 +40,7 @@ class Elimination:
     is_changed: vector[cython.char]
     refined: vector[cython.char]
     tally: vector[Int]
+    scored_degree: vector[Int]
 
     def __init__(
         self, start: LongView, neighbors: IntView, fill: Longs | None, low: Int, random: Random | None, meter: Meter
@@ -53,6 +54,7 @@ class Elimination:
         self.is_changed.resize(n)
         self.refined.resize(n)
         self.tally.resize(n)
+        self.scored_degree.assign(n, -1)
         for v in range(n):
             self.rescore(v)
 
@@ -102,13 +104,17 @@ class Elimination:
     def rescore(self, v: Int) -> cython.void:
         """With ``low`` the score is only a hope, which `next_vertex` puts right if the vertex comes to the top."""
         degree = self.graph.degree[v]
-        # Of equal degrees, the vertex untouched for longest goes first, which spreads the fill over the graph.
-        tie = degree / (degree + 1.0) if self.by_fill else self.order.size() / (self.tally.size() + 1.0)
+        # Of equal degrees, the vertex that has had its degree for longest goes first, which spreads the fill.
+        # Of equal fill, the least degree does. After that the lowest vertex goes first.
+        n: cython.double = self.tally.size() + 1
+        tie = ((degree if self.by_fill else cython.cast(Int, self.order.size())) + v / n) / n
         if self.random is not None:
             tie = self.random.uniform()
         self.refined[v] = 0
         if not self.by_fill:
-            self.queue.put(v, degree + tie)
+            if self.scored_degree[v] != degree or self.random is not None:
+                self.scored_degree[v] = degree
+                self.queue.put(v, degree + tie)
         elif self.low < 0:
             self.queue.put(v, self.fill[v] + tie)
         elif self.fill[v] == 0:
