@@ -22,14 +22,14 @@ from tests.formats.test_limits import HOSTILE
 # The command says when it has read its files, which the time limit leaves aside, and at the end what it left.
 PROGRAM = """
 import os, sys, threading, time
-from exactgraph.cli import flags
+from exactgraph.cli import inputs
 from exactgraph.cli.main import main
-read = flags.read_all
+read = inputs.read_all
 def read_and_say(*words, **options):
     graphs = read(*words, **options)
     print("read", time.time(), file=sys.stderr, flush=True)
     return graphs
-flags.read_all = read_and_say
+inputs.read_all = read_and_say
 status = main(sys.argv[1:])
 peak = open("/proc/self/status").read().partition("VmHWM:")[2].split()[0]
 print("end", time.time(), status, threading.active_count(), peak, file=sys.stderr)

@@ -4,8 +4,10 @@ from argparse import ArgumentParser, Namespace
 from itertools import chain, repeat
 from pathlib import Path
 
-from exactgraph.cli.each import add_scheduler, for_each
-from exactgraph.cli.flags import add_input, interruptible, json_line, one_graph, undirected, undirected_graphs_in
+from exactgraph.cli.each import add_scheduler, for_each, interruptible
+from exactgraph.cli.flags import add_input
+from exactgraph.cli.inputs import one_graph, undirected, undirected_graphs_in
+from exactgraph.cli.printing import json_line
 from exactgraph.cli.shell import ANSWERED
 from exactgraph.core.analysis import Analysis
 from exactgraph.core.budget import Budget

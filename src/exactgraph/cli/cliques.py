@@ -3,7 +3,8 @@
 from argparse import ArgumentParser, Namespace
 from typing import Any
 
-from exactgraph.cli.flags import add_input, at_least, undirected_graphs_in
+from exactgraph.cli.flags import add_input, at_least
+from exactgraph.cli.inputs import undirected_graphs_in
 from exactgraph.cli.listings import add_listing_flags, report
 from exactgraph.cliques.listing import listing
 from exactgraph.core.budget import Budget

@@ -3,16 +3,9 @@
 import math
 from argparse import ArgumentParser, Namespace
 
-from exactgraph.cli.flags import (
-    add_input,
-    add_weights,
-    graphs_in,
-    json_line,
-    one_graph,
-    undirected,
-    undirected_graphs_in,
-    weights_of,
-)
+from exactgraph.cli.flags import add_input, add_weights
+from exactgraph.cli.inputs import graphs_in, one_graph, undirected, undirected_graphs_in, weights_of
+from exactgraph.cli.printing import json_line
 from exactgraph.cli.progress import showing
 from exactgraph.cli.shell import ANSWERED, REJECTED
 from exactgraph.core.analysis import aligned

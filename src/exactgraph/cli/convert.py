@@ -2,7 +2,8 @@
 
 from argparse import ArgumentParser, Namespace
 
-from exactgraph.cli.flags import add_input, graphs_in
+from exactgraph.cli.flags import add_input
+from exactgraph.cli.inputs import graphs_in
 from exactgraph.cli.shell import ANSWERED
 from exactgraph.core.errors import InputError, note
 from exactgraph.core.graph import Graph

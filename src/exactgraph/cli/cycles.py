@@ -3,7 +3,8 @@
 from argparse import ArgumentParser, Namespace
 from typing import Any
 
-from exactgraph.cli.flags import add_input, at_least, graphs_in
+from exactgraph.cli.flags import add_input, at_least
+from exactgraph.cli.inputs import graphs_in
 from exactgraph.cli.listings import add_listing_flags, report
 from exactgraph.core.budget import Budget
 from exactgraph.core.graph import Graph

@@ -8,7 +8,9 @@ from itertools import islice
 from typing import Any
 
 from exactgraph.classes.api import CLASSES, recognize
-from exactgraph.cli.flags import add_input, add_weights, at_least, interruptible, one_graph, undirected, weights_of
+from exactgraph.cli.each import interruptible
+from exactgraph.cli.flags import add_input, add_weights, at_least
+from exactgraph.cli.inputs import one_graph, undirected, weights_of
 from exactgraph.cli.shell import ANSWERED
 from exactgraph.cli.verify import about, stored_answers
 from exactgraph.core.errors import InputError, note

@@ -1,6 +1,8 @@
 """A command's work on each graph of a file: here, or on the cluster that --scheduler names."""
 
 import logging
+import signal
+import threading
 from argparse import ArgumentParser, Namespace
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager, suppress
@@ -8,7 +10,6 @@ from functools import partial
 from itertools import chain, islice
 from typing import Any, TypeVar
 
-from exactgraph.cli.flags import interruptible
 from exactgraph.core.budget import Budget
 from exactgraph.core.errors import ClusterError, note
 from exactgraph.core.extras import needed
@@ -44,6 +45,31 @@ def client_of(arguments: Namespace) -> Iterator[Any]:
     finally:
         with suppress(OSError):
             client.close(timeout=1)
+
+
+@contextmanager
+def interruptible(arguments: Namespace) -> Iterator[Budget]:
+    """A budget for one graph, which Ctrl-C cancels so that the best answer so far can be printed.
+
+    The block then ends with KeyboardInterrupt. A second Ctrl-C raises it at once.
+    """
+    budget = Budget(arguments.time_limit, arguments.memory_limit)
+
+    def interrupt(*_: object) -> None:
+        if budget.cancelled:
+            raise KeyboardInterrupt
+        budget.cancel()
+
+    if threading.current_thread() is not threading.main_thread():
+        yield budget
+        return
+    before = signal.signal(signal.SIGINT, interrupt)
+    try:
+        yield budget
+    finally:
+        signal.signal(signal.SIGINT, before)
+    if budget.cancelled:
+        raise KeyboardInterrupt
 
 
 def for_each(

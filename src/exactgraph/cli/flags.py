@@ -1,27 +1,12 @@
-"""The flags that the commands share, and what they mean."""
+"""The flags that the commands share."""
 
-import json
 import math
 import re
-import signal
-import threading
-from argparse import ArgumentParser, ArgumentTypeError, BooleanOptionalAction, Namespace
-from collections.abc import Callable, Collection, Iterator
-from contextlib import contextmanager
-from itertools import islice
-from pathlib import Path
-from typing import Any
+from argparse import ArgumentParser, ArgumentTypeError, BooleanOptionalAction
+from collections.abc import Callable
 
-from exactgraph.cli.shell import silence_notes
-from exactgraph.core.budget import Budget
-from exactgraph.core.errors import InputError, note
-from exactgraph.core.graph import Graph, redirected
-from exactgraph.core.weights import Weights
-from exactgraph.formats.api import FORMATS, read_all
-from exactgraph.formats.lines import as_word
-from exactgraph.formats.weights import read_weights
-
-_DELIMITERS = {",": ",", ";": ";", "|": "|", "tab": "\t", "space": " "}
+from exactgraph.cli.inputs import DELIMITERS
+from exactgraph.formats.api import FORMATS
 
 
 def at_least(least: int) -> Callable[[str], int]:
@@ -80,7 +65,7 @@ def add_reading_flags(parser: ArgumentParser) -> None:
     add("--header", action=BooleanOptionalAction, help="whether an edge list starts with column names or counts")
     add("--source", metavar="COLUMN", help="the first label's column, by name or counted from 1")
     add("--target", metavar="COLUMN", help="the second label's column")
-    add("--delimiter", choices=_DELIMITERS, metavar="D", help=f"between the columns: {' '.join(_DELIMITERS)}")
+    add("--delimiter", choices=DELIMITERS, metavar="D", help=f"between the columns: {' '.join(DELIMITERS)}")
     add("--encoding", metavar="NAME", help="such as cp1250 (default: UTF-8, or what a byte-order mark says)")
     add(
         "--names", metavar="ATTRIBUTE", help="what names the vertices in GraphML, GML and the like: id, or an attribute"
@@ -97,83 +82,3 @@ def add_weights(parser: ArgumentParser) -> None:
         "--weights", metavar="FILE", help="a file with a label and a weight on each line, or an attribute"
     )
     group.add_argument("--weight-attribute", metavar="NAME", help="from the graph's own file: 'weight' in DIMACS")
-
-
-def weights_of(arguments: Namespace, graph: Graph) -> Weights | None:
-    if arguments.weights is not None and arguments.weight_attribute is not None:
-        raise InputError("give --weights or --weight-attribute, not both")
-    if arguments.weights in graph._attributes and not Path(arguments.weights).exists():
-        return str(arguments.weights)
-    if arguments.weights is not None:
-        return read_weights(arguments.weights, graph, encoding=arguments.encoding)
-    attribute: str | None = arguments.weight_attribute
-    return attribute
-
-
-def graphs_in(arguments: Namespace, directed: bool | None = None, file: str | None = None) -> Iterator[Graph]:
-    if arguments.quiet:
-        silence_notes()
-    return read_all(
-        arguments.file if file is None else file,
-        arguments.format,
-        directed=directed,
-        header=arguments.header,
-        source=arguments.source,
-        target=arguments.target,
-        encoding=arguments.encoding,
-        delimiter=_DELIMITERS.get(arguments.delimiter),
-        names=arguments.names,
-        memory_limit=arguments.memory_limit,
-    )
-
-
-def one_graph(arguments: Namespace, file: str, directed: bool | None = None) -> Graph:
-    graph, *others = islice(graphs_in(arguments, directed, file), 2)
-    if others:
-        raise InputError(f"{file}: the file holds more than one graph")
-    return graph
-
-
-def undirected_graphs_in(arguments: Namespace) -> Iterator[Graph]:
-    return map(undirected, graphs_in(arguments))
-
-
-def undirected(graph: Graph) -> Graph:
-    if graph.directed:
-        note("the graph is directed, and was read as undirected")
-    return redirected(graph, False)
-
-
-@contextmanager
-def interruptible(arguments: Namespace) -> Iterator[Budget]:
-    """A budget for one graph, which Ctrl-C cancels so that the best answer so far can be printed.
-
-    The block then ends with KeyboardInterrupt. A second Ctrl-C raises it at once.
-    """
-    budget = Budget(arguments.time_limit, arguments.memory_limit)
-
-    def interrupt(*_: object) -> None:
-        if budget.cancelled:
-            raise KeyboardInterrupt
-        budget.cancel()
-
-    if threading.current_thread() is not threading.main_thread():
-        yield budget
-        return
-    before = signal.signal(signal.SIGINT, interrupt)
-    try:
-        yield budget
-    finally:
-        signal.signal(signal.SIGINT, before)
-    if budget.cancelled:
-        raise KeyboardInterrupt
-
-
-def json_line(record: dict[str, Any]) -> str:
-    return json.dumps(record, check_circular=False)
-
-
-def label_line(labels: Collection[Any]) -> str:
-    line = " ".join(map(str, labels))
-    plain = line.count(" ") == len(labels) - 1 and line.isprintable() and '"' not in line and "" not in labels
-    return line if plain else " ".join(map(as_word, labels))

@@ -2,7 +2,9 @@
 
 from argparse import ArgumentParser, Namespace
 
-from exactgraph.cli.flags import add_files, add_vertex_labels, json_line, label_line, one_graph
+from exactgraph.cli.flags import add_files, add_vertex_labels
+from exactgraph.cli.inputs import one_graph
+from exactgraph.cli.printing import json_line, label_line
 from exactgraph.cli.shell import ANSWERED
 from exactgraph.core.answer import FORMAT
 from exactgraph.core.budget import Budget

@@ -9,7 +9,7 @@ from itertools import islice
 from typing import IO, Any
 
 from exactgraph.cli.each import add_scheduler, client_of, for_each
-from exactgraph.cli.flags import json_line
+from exactgraph.cli.printing import json_line
 from exactgraph.cli.progress import showing
 from exactgraph.cli.shell import ANSWERED
 from exactgraph.core.answer import FORMAT

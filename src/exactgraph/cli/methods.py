@@ -2,7 +2,8 @@
 
 from argparse import ArgumentParser, Namespace
 
-from exactgraph.cli.flags import add_shared_flags, json_line
+from exactgraph.cli.flags import add_shared_flags
+from exactgraph.cli.printing import json_line
 from exactgraph.cli.shell import ANSWERED
 from exactgraph.core.analysis import aligned
 from exactgraph.core.answer import FORMAT

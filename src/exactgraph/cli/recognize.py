@@ -6,7 +6,9 @@ from typing import Any
 
 from exactgraph.classes.api import CLASSES, recognize
 from exactgraph.cli.each import add_scheduler, for_each
-from exactgraph.cli.flags import add_input, json_line, undirected_graphs_in
+from exactgraph.cli.flags import add_input
+from exactgraph.cli.inputs import undirected_graphs_in
+from exactgraph.cli.printing import json_line
 from exactgraph.cli.shell import ANSWERED
 from exactgraph.core.answer import FORMAT, obstruction
 from exactgraph.core.budget import Budget

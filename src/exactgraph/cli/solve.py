@@ -8,21 +8,13 @@ from itertools import count
 from typing import Any, NamedTuple
 
 from exactgraph.cli.each import add_scheduler, for_each
-from exactgraph.cli.flags import (
-    add_input,
-    add_weights,
-    at_least,
-    graphs_in,
-    json_line,
-    label_line,
-    undirected_graphs_in,
-    weights_of,
-)
+from exactgraph.cli.flags import add_input, add_weights, at_least
+from exactgraph.cli.inputs import graphs_in, undirected_graphs_in, weights_of
+from exactgraph.cli.printing import describe, json_line
 from exactgraph.cli.progress import showing
 from exactgraph.cli.shell import ANSWERED
-from exactgraph.core.answer import Answer, Progress
+from exactgraph.core.answer import Progress
 from exactgraph.core.budget import Budget
-from exactgraph.core.decomposition import TreeDecomposition
 from exactgraph.core.errors import InputError, note
 from exactgraph.core.graph import Graph
 from exactgraph.core.methods import Problem, find_method
@@ -123,18 +115,3 @@ def showing_bounds(arguments: Namespace, name: str) -> Iterator[OnProgress]:
 
     with showing(arguments, lambda: (words, None)):
         yield report
-
-
-def describe(answer: Answer) -> str:
-    status = (
-        "optimal" if answer.optimal else f"not proved optimal: the optimum is from {answer.lower} to {answer.upper}"
-    )
-    lines = [f"{answer.problem}: {answer.value} ({status}; method {answer.method})"]
-    if isinstance(answer.solution, TreeDecomposition):
-        lines += [f"bag {i}: {label_line(bag)}" for i, bag in enumerate(answer.solution.bags)]
-        lines.append("tree: " + " ".join(f"{i}-{j}" for i, j in answer.solution.tree))
-    elif answer.solution and isinstance(answer.solution[0], list | tuple):
-        lines += map(label_line, answer.solution)
-    else:
-        lines.append(label_line(answer.solution))
-    return "\n".join(lines)

@@ -8,16 +8,9 @@ from itertools import zip_longest
 from typing import Any
 
 from exactgraph.checkers.api import Verdict, verify
-from exactgraph.cli.flags import (
-    add_files,
-    add_vertex_labels,
-    add_weights,
-    graphs_in,
-    json_line,
-    one_graph,
-    undirected,
-    weights_of,
-)
+from exactgraph.cli.flags import add_files, add_vertex_labels, add_weights
+from exactgraph.cli.inputs import graphs_in, one_graph, undirected, weights_of
+from exactgraph.cli.printing import json_line
 from exactgraph.cli.shell import ANSWERED, REJECTED
 from exactgraph.core.answer import Answer
 from exactgraph.core.errors import FormatError, InputError

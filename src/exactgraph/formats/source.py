@@ -1,4 +1,4 @@
-"""Opening input, decoding its text, and saying where in it something is wrong."""
+"""Opening input within its limits, and saying where in it something is wrong."""
 
 import codecs
 import io
@@ -7,7 +7,7 @@ import re
 import stat
 import sys
 from collections.abc import Iterable, Iterator
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import partial
 from itertools import chain
@@ -19,18 +19,12 @@ from exactgraph.core.budget import Budget, megabytes
 from exactgraph.core.errors import FileError, FormatError, InputError, MissingFileError, note
 from exactgraph.core.limits import ANY_ARCHIVE_BYTES, MAX_LINE_BYTES, check_room, check_size
 from exactgraph.formats.compression import Unpacked, packing_of
+from exactgraph.formats.encodings import decode_any, wide_encoding
 
 File: TypeAlias = str | os.PathLike[str] | IO[Any]
 
 HEAD_BYTES = 1 << 16
 _CHUNK_BYTES = 1 << 20
-
-_MARKS = (
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-)
 
 
 class Malformed(Exception):
@@ -73,7 +67,7 @@ class Source:
                 self.head = self._first_bytes()
         if binary:
             return
-        if encoding := encoding or _wide_encoding(self.head):
+        if encoding := encoding or wide_encoding(self.head):
             self._transcode(encoding)
         self.head = self.head.removeprefix(codecs.BOM_UTF8)
 
@@ -160,7 +154,7 @@ class Source:
             return [item.decode() for item in items]
         except UnicodeDecodeError:
             self.note("text that is not UTF-8 was read as Windows-1252; --encoding (encoding=) names another")
-        return list(map(_decode_any, items))
+        return list(map(decode_any, items))
 
     def place(self, offset: int | None) -> str:
         if offset is None:
@@ -205,24 +199,6 @@ def _with_short_lines(chunks: Iterable[bytes]) -> Iterator[bytes]:
             raise InputError(f"a line is longer than the limit of {megabytes(MAX_LINE_BYTES)}")
         length = len(chunk) - 1 - max(chunk.rfind(chunk[at]) for at in ends) if ends else length + len(chunk)
         yield chunk
-
-
-def _decode_any(item: bytes) -> str:
-    for encoding in ("utf-8", "cp1252"):
-        with suppress(UnicodeDecodeError):
-            return item.decode(encoding)
-    return item.decode("latin-1")
-
-
-def _wide_encoding(head: bytes) -> str | None:
-    for mark, encoding in _MARKS:
-        if head.startswith(mark):
-            return encoding
-    even, odd = head[:64:2], head[1:64:2]
-    for zeros, text, encoding in ((odd, even, "utf-16-le"), (even, odd, "utf-16-be")):
-        if len(zeros) > 1 and not any(zeros) and all(byte >= 32 or byte in b"\t\r\n" for byte in text):
-            return encoding
-    return None
 
 
 @contextmanager

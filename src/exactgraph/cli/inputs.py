@@ -1,0 +1,60 @@
+"""The graphs and weights that a command's arguments name."""
+
+from argparse import Namespace
+from collections.abc import Iterator
+from itertools import islice
+from pathlib import Path
+
+from exactgraph.cli.shell import silence_notes
+from exactgraph.core.errors import InputError, note
+from exactgraph.core.graph import Graph, redirected
+from exactgraph.core.weights import Weights
+from exactgraph.formats.api import read_all
+from exactgraph.formats.weights import read_weights
+
+DELIMITERS = {",": ",", ";": ";", "|": "|", "tab": "\t", "space": " "}
+
+
+def weights_of(arguments: Namespace, graph: Graph) -> Weights | None:
+    if arguments.weights is not None and arguments.weight_attribute is not None:
+        raise InputError("give --weights or --weight-attribute, not both")
+    if arguments.weights in graph._attributes and not Path(arguments.weights).exists():
+        return str(arguments.weights)
+    if arguments.weights is not None:
+        return read_weights(arguments.weights, graph, encoding=arguments.encoding)
+    attribute: str | None = arguments.weight_attribute
+    return attribute
+
+
+def graphs_in(arguments: Namespace, directed: bool | None = None, file: str | None = None) -> Iterator[Graph]:
+    if arguments.quiet:
+        silence_notes()
+    return read_all(
+        arguments.file if file is None else file,
+        arguments.format,
+        directed=directed,
+        header=arguments.header,
+        source=arguments.source,
+        target=arguments.target,
+        encoding=arguments.encoding,
+        delimiter=DELIMITERS.get(arguments.delimiter),
+        names=arguments.names,
+        memory_limit=arguments.memory_limit,
+    )
+
+
+def one_graph(arguments: Namespace, file: str, directed: bool | None = None) -> Graph:
+    graph, *others = islice(graphs_in(arguments, directed, file), 2)
+    if others:
+        raise InputError(f"{file}: the file holds more than one graph")
+    return graph
+
+
+def undirected_graphs_in(arguments: Namespace) -> Iterator[Graph]:
+    return map(undirected, graphs_in(arguments))
+
+
+def undirected(graph: Graph) -> Graph:
+    if graph.directed:
+        note("the graph is directed, and was read as undirected")
+    return redirected(graph, False)
