@@ -50,7 +50,7 @@ $(BIN)/pip:
 	$(PYTHON) -m venv $(VENV)
 
 $(VENV)/built: pyproject.toml setup.py $(KERNELS) | $(BIN)/pip
-	@echo "Compiling the kernels; this takes a minute or two."
+	@echo "Compiling the kernels; this takes about three minutes."
 	$(BIN)/pip install --quiet --editable .
 	$(BIN)/python -m compileall -q src
 	@touch $@

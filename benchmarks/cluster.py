@@ -67,5 +67,8 @@ def bench_workers() -> None:
         f"  {len(seconds):,} pieces; median {seconds[len(seconds) // 2]:.3f} s, longest {seconds[-1]:.2f} s;", end=" "
     )
     print(f"{1000 * dispatch:.1f} ms to dispatch one")
+    full = [spent / pieces.steps_of(piece) for piece, (spent, rest) in record.items() if rest]
+    longest = sorted(full)[len(full) // 2] * pieces.steps_of(Piece((), 1000))
     for cores in (64, 1000):
-        print(f"  estimate for {cores:,} cores: {sum(seconds) / _makespan(record, cores, dispatch):.0f}x")
+        this, long = sum(seconds) / _makespan(record, cores, dispatch), min(cores, longest / dispatch)
+        print(f"  estimate for {cores:,} cores: {this:.0f}x; at most {long:.0f}x once pieces take {longest:.0f} s")

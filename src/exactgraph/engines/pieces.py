@@ -20,7 +20,7 @@ from exactgraph.core.errors import MemoryLimitReached
 from exactgraph.engines.tasks import POLL_SECONDS, Search, Task
 
 # Early pieces are short, so that the work spreads quickly, and later ones take seconds.
-_FIRST_STEPS, _MOST_STEPS, _DOUBLING_GENERATIONS = 32, 2048, 5
+_FIRST_STEPS, _MOST_STEPS, _DOUBLING_GENERATIONS = 32, 8192, 3
 _BYTES_WANTED, _MOST_BYTES = 1 << 23, 1 << 29
 
 
@@ -48,13 +48,17 @@ def whole(search: Search) -> Piece:
     return Piece((Task((), 0, search.branches),))
 
 
+def steps_of(piece: Piece) -> int:
+    return min(_FIRST_STEPS << piece.generation // _DOUBLING_GENERATIONS, _MOST_STEPS)
+
+
 def _work(piece: Piece, bound: LongArray | None, search: Search, budget: Budget) -> Outcome:
     """Run a piece for its share of steps, and split what remains of it in two."""
     _raise_to(search.shared, bound)
     # A bound that this piece reaches may prune another only once its solution has been handed in.
     own = copy(search.shared)
     worker, waiting = search._replace(shared=own).start(budget), list(reversed(piece.tasks))
-    steps = min(_FIRST_STEPS << piece.generation // _DOUBLING_GENERATIONS, _MOST_STEPS)
+    steps = steps_of(piece)
     found: list[Any] = []
     left: list[Task] = []
     size, most = 0, min(_MOST_BYTES, max(budget.memory_limit, 4 * _BYTES_WANTED))
