@@ -1,11 +1,8 @@
 import errno
 import json
 import os
-import random
-import shutil
 import subprocess
 import sys
-import time
 from pathlib import Path
 
 import pytest
@@ -81,36 +78,42 @@ def test_a_failure_at_every_step_resumes_to_the_same_folder(tmp_path, monkeypatc
     assert failures > 5 and contents(tmp_path / "broken") == contents(tmp_path / "unbroken")
 
 
-def command(*words, before=""):
-    """The shell command with small pieces. It prints a line once it has loaded."""
-    program = f"""if True:
-        import sys, exactgraph.cli.cycles, exactgraph.engines.saving
-        from exactgraph.cli.main import main
-        exactgraph.engines.pieces._BYTES_WANTED = 1
-        {before}
-        print(flush=True)
-        sys.exit(main(sys.argv[1:]))"""
-    return [sys.executable, "-c", program, "cycles", "graph", "--quiet", "--output-dir", *words]
+# Each run is a fork of one process that has loaded everything, so that the kills land in the work.
+HARSH_RUNS = """
+import os, random, resource, signal, time
+import exactgraph.cli.cycles, exactgraph.engines.saving
+from exactgraph.cli.main import main
+exactgraph.engines.pieces._BYTES_WANTED = 1
+
+def run(folder, threads=1, seconds=None, room=None):
+    if not (child := os.fork()):
+        if room:
+            resource.setrlimit(resource.RLIMIT_FSIZE, (room, room))
+        os._exit(main(["cycles", "graph", "--quiet", "--output-dir", folder, "--threads", str(threads)]))
+    if seconds is not None:
+        time.sleep(seconds)
+        os.kill(child, signal.SIGKILL)
+    return os.waitstatus_to_exitcode(os.waitpid(child, 0)[1])
+
+started = time.monotonic()
+assert run("unbroken") == 0
+longest_wait, chance, kills, folder = (time.monotonic() - started) / 6, random.Random(0), 0, 0
+assert run("broken-0", room=100_000) == 2
+while kills < 20:
+    status = run(f"broken-{folder}", 1 + kills % 2, chance.uniform(0, longest_wait))
+    assert status in (0, -signal.SIGKILL)
+    kills, folder = kills + (status != 0), folder + (status == 0)
+assert run(f"broken-{folder}") == 0
+"""
 
 
 def test_kill_9_and_a_full_disk(shell):
     eg.write(eg.generators.complete(10), "graph")
-    subprocess.run(command("unbroken"), check=True, capture_output=True)
-    wanted, chance, kills = contents("unbroken"), random.Random(0), 0
-    limit = "import resource; resource.setrlimit(resource.RLIMIT_FSIZE, (100_000, 100_000))"
-    full = subprocess.run(command("broken", before=limit), capture_output=True, text=True)
-    assert (full.returncode, full.stderr.count("\n")) == (2, 1) and "file too large" in full.stderr
-    while kills < 20:
-        with subprocess.Popen(command("broken", "--threads", str(1 + kills % 2)), stdout=subprocess.PIPE) as run:
-            run.stdout.readline()
-            time.sleep(chance.uniform(0, 0.06))
-            run.kill()
-        kills += run.returncode != 0
-        if run.returncode == 0:
-            assert contents("broken") == wanted
-            shutil.rmtree("broken")
-    subprocess.run(command("broken"), check=True, capture_output=True)
-    assert contents("broken") == wanted
+    environment = {**os.environ, "OPENBLAS_NUM_THREADS": "1"}  # a process that forks should have no other thread
+    done = subprocess.run([sys.executable, "-c", HARSH_RUNS], capture_output=True, text=True, env=environment)
+    assert (done.returncode, done.stderr.count("\n")) == (0, 1) and "file too large" in done.stderr, done.stderr
+    wanted, broken = contents("unbroken"), list(Path().glob("broken-*"))
+    assert broken and all(contents(folder) == wanted for folder in broken)
     assert sum(content.count(b"\n") for name, content in wanted.items() if name != "manifest.json") == 1_112_083
 
 
