@@ -2,10 +2,12 @@
 
 import re
 from collections.abc import Iterator
+from functools import cache
 
 import numpy as np
 
 from exactgraph.base.arguments import counted
+from exactgraph.base.arrays import IntArray
 from exactgraph.base.budget import meter, require_memory
 from exactgraph.base.errors import FormatError, InputError
 from exactgraph.formats.files.lines import plain_numbers
@@ -16,7 +18,8 @@ from exactgraph.graphs.edge_table import EdgeRows
 from exactgraph.graphs.graph import Graph, numbered_graph, pairs_of, redirected
 from exactgraph.graphs.labels import Labels
 
-_HEADER = re.compile(rb">>(?:graph6|sparse6|digraph6)<<")
+CANONICAL = b"eg1:"  # starts version 1 of the canonical form, in which a plain graph is a line of these formats
+_HEADER = re.compile(rb">>(?:graph6|sparse6|digraph6)<<|" + CANONICAL)
 _LINE = re.compile(rb"[:&]?[?-~]+|;[?-~]*")
 
 
@@ -24,15 +27,46 @@ def read(text: Source, options: ReadOptions) -> Iterator[Graph]:
     """Each line's first character tells its kind."""
     graph = None
     for number, raw in enumerate(text.lines(), 1):
-        line = raw.strip()
-        if header := _HEADER.match(line):
-            line = line[header.end() :]
-        if line:
-            try:
-                graph = _decode(text, line, graph)
-            except InputError as error:
-                raise FormatError(f"{text.name}, line {number}: {error}") from None
-            yield graph
+        if (found := _graph_on(text, number, raw, graph)) is not None:
+            yield (graph := found)
+
+
+def read_in_runs(text: Source) -> Iterator[Graph | bytes]:
+    """As `read`, but valid lines of graph6 with one order, of at most 62, come together and as they are."""
+    number, graph, last = 0, None, b""
+    for block in text.blocks():
+        if b"\r" in block or not block.endswith(b"\n"):
+            block = b"".join(line + b"\n" for line in block.splitlines())
+        at = 0
+        while at < len(block):
+            run = _run_of(block[at] - 63).match(block, at) if 63 <= block[at] < 126 else None
+            lines = run[0] if run else block[at : block.index(b"\n", at) + 1]
+            at, number = at + len(lines), number + lines.count(b"\n")
+            if run:
+                last = lines[-1 - lines.index(b"\n") : -1]
+                yield lines
+                continue
+            if last:  # this line may be given as a change to that one
+                graph, last = _decode(text, last, None), b""
+            if (found := _graph_on(text, number, lines, graph)) is not None:
+                yield (graph := found)
+
+
+@cache
+def _run_of(n: int) -> re.Pattern[bytes]:
+    return re.compile(rb"(?:%s[?-~]{%d}\n)+" % (re.escape(_size(n)), (n * (n - 1) // 2 + 5) // 6))
+
+
+def _graph_on(text: Source, number: int, raw: bytes, previous: Graph | None) -> Graph | None:
+    line = raw.strip()
+    if header := _HEADER.match(line):
+        line = line[header.end() :]
+    try:
+        if header and header[0] == CANONICAL and b";" in line:
+            raise InputError("a canonical form with labels, loops or direction is a key, and cannot be read back")
+        return _decode(text, line, previous) if line else None
+    except InputError as error:
+        raise FormatError(f"{text.name}, line {number}: {error}") from None
 
 
 def _decode(text: Source, line: bytes, previous: Graph | None) -> Graph:
@@ -81,12 +115,21 @@ def _size(n: int) -> bytes:
     return mark + bytes((n >> 6 * i & 63) + 63 for i in reversed(range(digits)))
 
 
+def dense_line(ends: IntArray, n: int) -> bytes:
+    return _size(n) + _graph6.write_dense(ends, n, False)
+
+
+def sparse_line(ends: IntArray, n: int) -> bytes:
+    """``ends`` holds pairs (u, v) with u <= v, sorted by v."""
+    return b":" + _size(n) + _graph6.write_sparse(ends, n)
+
+
 def write_dense(graph: Graph) -> Iterator[bytes]:
     if len(graph._loops):
         raise InputError("graph6 cannot hold loops; sparse6 can")
     require_memory(graph.n**2 / 4, "graph6, which stores every pair of vertices,")
     ends = plain_numbers(graph, 0, "graph6")[pairs_of(graph)].reshape(-1)
-    yield _size(graph.n) + _graph6.write_dense(ends, graph.n, False) + b"\n"
+    yield dense_line(ends, graph.n) + b"\n"
 
 
 def write_directed(graph: Graph) -> Iterator[bytes]:
@@ -99,4 +142,4 @@ def write_directed(graph: Graph) -> Iterator[bytes]:
 def write_sparse(graph: Graph) -> Iterator[bytes]:
     pairs = np.sort(plain_numbers(graph, 0, "sparse6")[rows_to_write(graph, with_data=False).pairs], axis=1)
     ends = pairs[np.lexsort(pairs.T)].reshape(-1)
-    yield b":" + _size(graph.n) + _graph6.write_sparse(ends, graph.n) + b"\n"
+    yield sparse_line(ends, graph.n) + b"\n"

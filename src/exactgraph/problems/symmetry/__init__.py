@@ -1,0 +1,1 @@
+"""Canonical forms and automorphisms, by individualising and refining."""
