@@ -99,6 +99,11 @@ def test_cycles_in_time(client):
         assert here and form(function(ledger, max_length=4, client=client, **options)) == here
 
 
+def test_matches(client):
+    path, target = eg.generators.path_graph(7), eg.generators.random_graph(60, 0.2)
+    assert eg.count_subgraph_matches(path, target, client=client) == eg.count_subgraph_matches(path, target) > 10**7
+
+
 def test_maximum_clique(client):
     graph = eg.generators.random_graph(250, 0.75)
     for weights in (None, [v % 7 + 1 for v in range(graph.n)]):

@@ -14,7 +14,14 @@ from exactgraph.base.budget import Budget
 from exactgraph.base.errors import InputError, note
 from exactgraph.classes.api import CLASSES, recognize
 from exactgraph.cli.each import interruptible
-from exactgraph.cli.flags import add_cycle_bounds, add_input, add_weights, at_least
+from exactgraph.cli.flags import (
+    add_cycle_bounds,
+    add_input,
+    add_matching_flags,
+    add_weights,
+    at_least,
+    matching_options,
+)
 from exactgraph.cli.inputs import one_graph, weights_of
 from exactgraph.cli.shell import ANSWERED
 from exactgraph.cli.temporal import add_time_flags, refuse_without_time, temporal_listing
@@ -23,6 +30,7 @@ from exactgraph.graphs.direction import direction_dropped
 from exactgraph.graphs.graph import Graph
 from exactgraph.pictures.api import MOST_VERTICES, PICTURE_FORMATS, draw, picture_format
 from exactgraph.problems.catalog import PROBLEM_NAMES, problem_named
+from exactgraph.problems.patterns.api import find_subgraph
 from exactgraph.solving.solve import Options, solve
 
 
@@ -39,6 +47,10 @@ def configure(parser: ArgumentParser) -> None:
     add("--recognize", choices=CLASSES, metavar="CLASS", help=f"show the model or obstruction: {', '.join(CLASSES)}")
     add("--answer", metavar="FILE", help="mark a stored answer: the JSON of solve or recognize, or a .td file")
     add_weights(parser)
+    add = parser.add_argument
+    add("--match", metavar="PATTERN", help="mark a match of the graph in this file: the one in --answer, or any")
+    add("--induced", action="store_true", help="with --match: an induced one")
+    add_matching_flags(parser)
     group = add_time_flags(parser)
     add_cycle_bounds(group)
     group.add_argument("--ring", type=at_least(1), metavar="N", help="which ring, counted from 1 (default: the first)")
@@ -51,17 +63,20 @@ def run(arguments: Namespace) -> int:
         refuse_without_time(arguments, "ring", "max_length", "through", *["min_length"] * (arguments.min_length > 1))
     elif arguments.answer or arguments.solve or arguments.recognize:
         raise InputError("--time draws a ring, and does not go with --solve, --recognize or --answer")
+    if arguments.match is None and (arguments.induced or set(matching_options(arguments).values()) != {None}):
+        raise InputError("--induced, the labels and --multigraph go with --match")
+    if arguments.match is not None and (arguments.solve or arguments.recognize or arguments.time is not None):
+        raise InputError("--match does not go with --solve, --recognize or --time")
     name = picture_format(arguments.output, arguments.to)
-    graph = one_graph(arguments, arguments.file, arguments.directed)
+    graph: Any = one_graph(arguments, arguments.file, arguments.directed)
     if (weights := weights_of(arguments, graph)) is not None and not arguments.solve:
         raise InputError("weights go with --solve")
     result: Any = None
     with interruptible(arguments) as budget:
-        if arguments.answer:
-            answers = list(islice(stored_answers(arguments.answer), 2))
-            if len(answers) != 1:
-                raise InputError(f"{arguments.answer}: the file must hold one answer")
-            graph, result = about(graph, answers[0], arguments.answer)
+        if arguments.match is not None:
+            graph, result = _match(arguments, graph, budget)
+        elif arguments.answer:
+            graph, result = about(graph, _stored(arguments.answer), arguments.answer)
         elif arguments.solve:
             graph, options = (
                 direction_dropped(graph),
@@ -78,6 +93,24 @@ def run(arguments: Namespace) -> int:
     if "Showing" in picture.caption:
         note(f"showing{picture.caption.partition('Showing')[2]} --max-vertices shows more")
     return ANSWERED
+
+
+def _stored(file: str) -> Any:
+    answers = list(islice(stored_answers(file), 2))
+    if len(answers) != 1:
+        raise InputError(f"{file}: the file must hold one answer")
+    return answers[0]
+
+
+def _match(arguments: Namespace, target: Graph, budget: Budget) -> tuple[list[Graph], Any]:
+    graphs = [one_graph(arguments, arguments.match, arguments.directed), target]
+    if arguments.answer:
+        match = _stored(arguments.answer)
+    else:
+        match = find_subgraph(*graphs, induced=arguments.induced, budget=budget, **matching_options(arguments))
+    if not isinstance(match, dict):
+        raise InputError("there is no match to draw")
+    return graphs, match
 
 
 def _ring(arguments: Namespace, graph: Graph, budget: Budget) -> Ring:

@@ -42,5 +42,5 @@ def _run(words: Sequence[str]) -> int:
         )
     with written_whole("-") as stream:
         cycles = listing(graph, Budget(), arguments.method)
-        write_items(cycles, stream, cycles.writer(as_json=False))
+        write_items(cycles, stream, cycles.writer(in_json=False))
     return ANSWERED

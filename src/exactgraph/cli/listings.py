@@ -3,7 +3,7 @@
 import sys
 from argparse import ArgumentParser, Namespace
 from collections.abc import Callable, Iterator
-from contextlib import AbstractContextManager, nullcontext
+from contextlib import AbstractContextManager, contextmanager, nullcontext
 from functools import partial
 from itertools import islice
 from typing import IO, Any
@@ -25,9 +25,11 @@ _MEASURES = {"cycles": "length", "rings": "length", "cliques": "size"}
 
 
 def add_listing_flags(parser: ArgumentParser, noun: str) -> None:
-    add, measure = parser.add_argument, _MEASURES[noun]
+    add, measure = parser.add_argument, _MEASURES.get(noun)
     add("--count", action="store_true", help="print only the number")
-    add(f"--by-{measure}", action="store_true", dest="by_size", help=f"print each {measure} with its number")
+    parser.set_defaults(by_size=False)
+    if measure:
+        add(f"--by-{measure}", action="store_true", dest="by_size", help=f"print each {measure} with its number")
     add("--method", default="auto", metavar="M", help="see 'exactgraph methods' (default: auto)")
     add = parser.add_mutually_exclusive_group().add_argument
     add("--output", default="-", metavar="FILE", help="write there, and only if the listing is complete")
@@ -51,6 +53,17 @@ def report(arguments: Namespace, graphs: Iterator[Graph], make: MakeListing) -> 
     return ANSWERED
 
 
+@contextmanager
+def long_numbers() -> Iterator[None]:
+    """A count of cycles in time, or of matches, can have more digits than Python prints by default."""
+    before = sys.get_int_max_str_digits()
+    sys.set_int_max_str_digits(0)
+    try:
+        yield
+    finally:
+        sys.set_int_max_str_digits(before)
+
+
 def bar(arguments: Namespace, listing: Listing) -> AbstractContextManager[None]:
     return showing(arguments, lambda: (f"{listing.found:,} {listing.options['problem']}", listing.fraction))
 
@@ -64,7 +77,8 @@ def _counted(make: MakeListing, arguments: Namespace, graph: Graph, budget: Budg
 def count_lines(arguments: Namespace, noun: str, counts: dict[int, int]) -> bytes:
     total = sum(counts.values())
     if arguments.json:
-        lines = [json_line({"format": FORMAT, "problem": noun, "count": total, f"by_{_MEASURES[noun]}": counts})]
+        sizes = {f"by_{_MEASURES[noun]}": counts} if noun in _MEASURES else {}
+        lines = [json_line({"format": FORMAT, "problem": noun, "count": total, **sizes})]
     else:
         lines = [f"{size} {count}" for size, count in counts.items()] if arguments.by_size else [str(total)]
     return "".join(f"{line}\n" for line in lines).encode()

@@ -1,10 +1,7 @@
 """What --time adds to the commands cycles and draw."""
 
-import sys
 from argparse import ArgumentParser, BooleanOptionalAction, Namespace
 from collections import Counter
-from collections.abc import Iterator
-from contextlib import contextmanager
 from functools import partial
 from typing import IO, TYPE_CHECKING, Any
 
@@ -12,7 +9,7 @@ from exactgraph.base.budget import Budget
 from exactgraph.base.errors import InputError
 from exactgraph.cli.each import client_of
 from exactgraph.cli.inputs import label_named, one_graph
-from exactgraph.cli.listings import bar, count_lines, report, write_items
+from exactgraph.cli.listings import bar, count_lines, long_numbers, report, write_items
 from exactgraph.cli.shell import ANSWERED
 from exactgraph.formats.files.compression import plain_suffix
 from exactgraph.formats.files.sink import written_whole
@@ -62,7 +59,7 @@ def run(arguments: Namespace) -> int:
         raise InputError("--rings gives one table, when the search is over; write it with --output, not --output-dir")
     graph = one_graph(arguments, arguments.file, arguments.directed)
     delimiter = None if arguments.json else _TABLES.get(plain_suffix(arguments.output))
-    with _long_numbers():
+    with long_numbers():
         if not arguments.rings and (delimiter is None or arguments.count or arguments.by_size):
             return report(arguments, iter([graph]), temporal_listing)
         with written_whole(arguments.output) as stream, client_of(arguments) as client:
@@ -87,14 +84,3 @@ def _write_rings(arguments: Namespace, listing: "TemporalListing", stream: IO[by
         stream.writelines(rings.table_rows(delimiter))
     else:
         stream.writelines(rings.json_lines() if arguments.json else rings.lines())
-
-
-@contextmanager
-def _long_numbers() -> Iterator[None]:
-    """Parallel rows multiply, so a count can have more digits than Python prints by default."""
-    before = sys.get_int_max_str_digits()
-    sys.set_int_max_str_digits(0)
-    try:
-        yield
-    finally:
-        sys.set_int_max_str_digits(before)

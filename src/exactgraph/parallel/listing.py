@@ -3,7 +3,7 @@
 import gc
 import json
 from collections import Counter
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Generator, Iterable, Iterator
 from contextlib import closing
 from dataclasses import dataclass
 from itertools import chain
@@ -109,7 +109,7 @@ class Listing:
     def restored(stage: Stage, found: Found) -> Result:
         return found.counts if found.items is None else stage.restore(found.items)
 
-    def _results(self, listing: bool) -> Iterator[Result]:
+    def _results(self, listing: bool) -> Generator[Result, None, None]:
         for stage in self.stages(listing):
             if isinstance(stage.source, Groups):
                 yield self.ready(stage, listing)
@@ -151,9 +151,9 @@ class Listing:
 
         return chain.from_iterable(batches())
 
-    def writer(self, as_json: bool) -> Writer:
+    def writer(self, in_json: bool) -> Writer:
         """What turns items into lines."""
-        return item_writer(self.labels, as_json)
+        return item_writer(self.labels, in_json)
 
     def content(self) -> Iterator[bytes | memoryview]:
         """The input, for the digest by which a folder knows it again."""

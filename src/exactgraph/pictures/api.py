@@ -6,15 +6,16 @@ from functools import cached_property
 from pathlib import Path
 from typing import Any
 
-from exactgraph.answers.answer import Answer, Recognition
+from exactgraph.answers.answer import COMMON, Answer, Recognition
 from exactgraph.answers.decomposition import TreeDecomposition
 from exactgraph.answers.ring import Ring
-from exactgraph.answers.stored import load_answer
+from exactgraph.answers.stored import Matching, load_answer, load_matching, parsed
 from exactgraph.base.arguments import brief, one_of, whole_number
 from exactgraph.base.errors import InputError
 from exactgraph.base.extras import needed
 from exactgraph.checkers.api import verify
 from exactgraph.formats.files.sink import written_whole
+from exactgraph.graphs.direction import directed_alike
 from exactgraph.graphs.gate import GraphLike, as_graph
 from exactgraph.graphs.graph import Graph, without_loops
 from exactgraph.graphs.models import Intervals, Permutation
@@ -82,7 +83,8 @@ def draw(graph: GraphLike, result: Any = None, *, diagram: bool = True, max_vert
     ----------
     result
         An `Answer`, a `Recognition`, the JSON of one, or a `TreeDecomposition`, which must pass `verify`; or some
-        vertices to mark. A `Ring` is drawn alone, with the times and amounts of its example.
+        vertices to mark. A `Ring` is drawn alone, with the times and amounts of its example. For a mapping from
+        `find_subgraph`, or its JSON, ``graph`` is the list of the pattern and the target.
     diagram
         Whether a model, or a graph that is recognised as one, is shown as its interval or permutation diagram.
     max_vertices
@@ -95,16 +97,19 @@ def draw(graph: GraphLike, result: Any = None, *, diagram: bool = True, max_vert
     >>> picture.title, picture.to_svg()[:4]
     ('Chordal: no', '<svg')
     """
-    g = as_graph(graph)
     if whole_number("max_vertices", max_vertices, 1) > _MOST_EVER:
         raise InputError(f"a picture holds at most {_MOST_EVER:,} vertices")
+    record = parsed(result)
+    if isinstance(record, Mapping) and ("format" not in record or load_matching(record)):
+        return _match_picture(graph, record, int(max_vertices))
+    g = as_graph(graph)
     if isinstance(result, Ring):
         g._labels.locate(result.vertices)
         network = rings.ring_network(result, int(max_vertices))
         title = f"A ring of {len(result.vertices):,} accounts"
         return Picture(title, network, (rings.ring_scene(network), network.caption))
     result = load_answer(result) if isinstance(result, str | bytes | Mapping) else result
-    if isinstance(result, Answer) and result.problem == "common-subgraph":
+    if isinstance(result, Answer) and result.problem in COMMON:
         raise InputError("a common subgraph is about several graphs; draw each with its own vertices of the solution")
     if isinstance(result, Answer | Recognition | TreeDecomposition):
         if isinstance(result, Answer) and (result.variant or {}).get("directed"):
@@ -114,6 +119,20 @@ def draw(graph: GraphLike, result: Any = None, *, diagram: bool = True, max_vert
     elif result is not None and not isinstance(result, Iterable):
         raise InputError(f"cannot draw {brief(result)}; give one answer, recognition or decomposition, or vertices")
     return picture_of(g, result, diagram, int(max_vertices))
+
+
+def _match_picture(graphs: Any, record: Mapping[Any, Any], most: int) -> Picture:
+    """Labels are not drawn, and so not checked."""
+    if not isinstance(graphs, list | tuple) or len(graphs) != 2:
+        raise InputError("a mapping is drawn from both its graphs: pass the pattern and the target as a list")
+    claim = load_matching(record) or Matching(False, list(record.items()))
+    pattern, target = directed_alike([as_graph(graph, directed=claim.directed) for graph in graphs])
+    if claim.pairs is None:
+        raise InputError("there is no match to draw")
+    if not (verdict := verify([pattern, target], record, multigraph=False)):
+        raise InputError(f"the match is not one for these graphs: {verdict.reason}")
+    marks = marking.of_match(target, dict(claim.pairs), pattern.edges)
+    return Picture(marks.title, views.graph_network(target, marks, most))
 
 
 def picture_of(graph: Graph, result: Any, diagram: bool = True, most: int = MOST_VERTICES) -> Picture:

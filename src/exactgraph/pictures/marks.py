@@ -1,6 +1,6 @@
 """What an answer or a certificate marks in its graph, and the part of a large graph that shows it."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from itertools import pairwise
 from typing import Any
@@ -30,6 +30,7 @@ class Marks:
     chosen: set[int] = field(default_factory=set)
     classes: dict[int, int] = field(default_factory=dict)
     links: set[tuple[int, int]] = field(default_factory=set)
+    arcs: set[tuple[int, int]] = field(default_factory=set)  # as links, but only this way round
     arrows: list[tuple[int, int]] = field(default_factory=list)
     focus: list[int] = field(default_factory=list)
     whole_classes: bool = False  # whether the edges inside a class, or among the chosen, are marked
@@ -44,7 +45,8 @@ class Marks:
 
     def is_strong(self, u: int, v: int) -> bool:
         together = {u, v} <= self.chosen or self.classes.get(u, -1) == self.classes.get(v, -2)
-        return (u, v) in self.links or (v, u) in self.links or (self.whole_classes and together and u != v)
+        listed = (u, v) in self.links or (v, u) in self.links or (u, v) in self.arcs
+        return listed or (self.whole_classes and together and u != v)
 
 
 def _numbers(graph: Graph, labels: Iterable[Any]) -> list[int]:
@@ -69,6 +71,18 @@ def of_vertices(graph: Graph, labels: Iterable[Any]) -> Marks:
         focus=chosen,
         whole_classes=True,
     )
+
+
+def of_match(graph: Graph, image: Mapping[Any, Any], edges: Iterable[tuple[Any, Any]]) -> Marks:
+    """``edges`` are those of the pattern."""
+    chosen = _numbers(graph, image.values())
+    number = dict(zip(image, chosen, strict=True))
+    marks = Marks(
+        f"A match of {counted(len(chosen), 'vertex', 'vertices')}", "The pattern's vertices and edges are marked."
+    )
+    marks.chosen, marks.focus, marks.arcs = set(chosen), chosen, {(number[u], number[v]) for u, v in edges}
+    marks.links = set() if graph.directed else marks.arcs
+    return marks
 
 
 def title_of(answer: Answer) -> str:
@@ -124,7 +138,7 @@ def part_that_matters(graph: Graph, marks: Marks, most: int) -> tuple[list[int],
     rows, degrees, focus = graph._adjacency.rows, graph._adjacency.degrees, marks.focus
     if focus and len(focus) <= most:
         shown, most, which = dict.fromkeys(focus), min(most, len(focus) + 12), "all that is marked, and some neighbours"
-    elif focus and (marks.links or marks.arrows or marks.whole_classes):
+    elif focus and (marks.links or marks.arcs or marks.arrows or marks.whole_classes):
         part = focus[: most // 2 + 1]  # marked parts are often dense
         shown, most = dict.fromkeys(part), len(part)
         which = f"part of the {len(focus):,} that are marked" if marks.chosen else "the largest cliques"

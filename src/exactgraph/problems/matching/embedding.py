@@ -2,24 +2,28 @@
 
 from collections import Counter
 from collections.abc import Callable, Iterator
+from functools import partial
 from typing import Any
 
 import numpy as np
 
 from exactgraph.base.arrays import IntArray
-from exactgraph.base.budget import Budget, meter
+from exactgraph.base.budget import Budget
 from exactgraph.base.cpu import fastest
 from exactgraph.graphs.colored import Colored
-from exactgraph.problems.matching import _embed
+from exactgraph.parallel.listing import Resources
 from exactgraph.problems.matching.correspondence import correspondence
 from exactgraph.problems.matching.refinement import isomorphism
+from exactgraph.problems.patterns.listing import Matches
+from exactgraph.problems.patterns.setting import Question, Setting
+from exactgraph.problems.patterns.table import METHODS
 from exactgraph.solving.methods import Method
 
 Finder = Callable[[Colored, Colored, Budget], IntArray | None]
 
 
-def _by_propagation(pattern: Colored, target: Colored, budget: Budget) -> IntArray | None:
-    return _embed.Embedding(pattern, target, meter(budget)).find()
+def _first(method: Callable[[Question], Setting], pattern: Colored, target: Colored, budget: Budget) -> IntArray | None:
+    return Matches((pattern, target), method, Resources(budget, 1, None), induced=True, one=True).first()
 
 
 def _image(pairs: IntArray) -> IntArray:
@@ -126,12 +130,12 @@ ISOMORPHISM: list[Method[Finder]] = [
         "refinement",
         isomorphism,
         "near-linear on most graphs",
-        "colour refinement, individualisation and automorphisms",
+        "refines, individualises and prunes, until two orders agree or both are canonical",
     ),
     *_ON_PAIRS,
     Method("layers", _by_layers, "exponential", "compares layer sizes, then runs rows on equal layers", auto=False),
 ]
 INDUCED_SUBGRAPH: list[Method[Finder]] = [
-    Method("propagation", _by_propagation, "exponential in the pattern", "forward checking along the target's rows"),
+    *(Method[Finder](row.name, partial(_first, row.run), row.cost, row.summary, auto=row.auto) for row in METHODS),
     *_ON_PAIRS,
 ]

@@ -148,8 +148,8 @@ class TemporalListing(Listing):
 
         return chain.from_iterable(map(batch, self.groups()))
 
-    def writer(self, as_json: bool) -> Writer:
-        return self.hops.json_lines if as_json else self.hops.lines
+    def writer(self, in_json: bool) -> Writer:
+        return self.hops.json_lines if in_json else self.hops.lines
 
     def content(self) -> Iterator[bytes | memoryview]:
         yield from super().content()

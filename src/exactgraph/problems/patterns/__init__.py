@@ -1,0 +1,1 @@
+"""A pattern in a target: one match, all of them, or their number."""
