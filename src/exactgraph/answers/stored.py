@@ -15,12 +15,19 @@ from exactgraph.base.limits import check_json_nesting
 
 
 class Matching(NamedTuple):
-    """What ``exactgraph isomorphic --json`` prints."""
+    """What ``isomorphic --json`` and ``match --json`` print."""
 
-    onto: bool  # an isomorphism, and not an induced subgraph
+    onto: bool  # an isomorphism, and not a subgraph
     pairs: Any  # None if there is none
     directed: bool | None = None  # None leaves it to the graphs
     multigraph: bool | None = None
+    induced: bool = True
+
+
+class Match(dict[Any, Any]):
+    """A mapping from `find_subgraph` that need not be induced, which is how `verify` knows."""
+
+    __slots__ = ()
 
 
 Result: TypeAlias = Answer | Recognition | Analysis
@@ -109,15 +116,19 @@ def _build(record: Any) -> Result:
 
 def load_matching(record: Mapping[Any, Any]) -> Matching | None:
     """None if the record is no such thing."""
-    question = next((key for key in ("isomorphic", "induced-subgraph") if key in record), None)
+    question = next((key for key in ("isomorphic", "induced-subgraph", "subgraph") if key in record), None)
     if question is None or "format" not in record:
         return None
     _check_format(record)
     if (record[question] is True) != (record.get("mapping") is not None):
         raise InputError(f"the answer must have a mapping exactly when {question!r} is true")
-    said = (record[key] if isinstance(record.get(key), bool) else None for key in ("directed", "multigraph"))
+    directed, multigraph = (
+        record[key] if isinstance(record.get(key), bool) else None for key in ("directed", "multigraph")
+    )
     with _malformed():
-        return Matching(question == "isomorphic", _labels(record.get("mapping"), 2), *said)
+        return Matching(
+            question == "isomorphic", _labels(record.get("mapping"), 2), directed, multigraph, question != "subgraph"
+        )
 
 
 def _check_format(record: Mapping[str, Any]) -> None:

@@ -6,19 +6,21 @@ from dataclasses import dataclass, replace
 from typing import Any, TypeVar
 
 from exactgraph.answers.analysis import Analysis
-from exactgraph.answers.answer import FORMAT, Answer, Recognition
+from exactgraph.answers.answer import COMMON, FORMAT, Answer, Recognition
 from exactgraph.answers.decomposition import TreeDecomposition
-from exactgraph.answers.stored import Matching, Result, load_answer, load_matching, parsed
+from exactgraph.answers.stored import Match, Matching, Result, load_answer, load_matching, parsed
 from exactgraph.answers.variant import Variant
-from exactgraph.base.arguments import brief, one_of
+from exactgraph.base.arguments import brief, counted, one_of
 from exactgraph.base.errors import InputError
+from exactgraph.checkers.bonds import shared_edges
 from exactgraph.checkers.bounds import BOUNDS
 from exactgraph.checkers.domination import spare_vertex
-from exactgraph.checkers.mappings import matching
+from exactgraph.checkers.mappings import matching, subgraph
 from exactgraph.checkers.membership import MEMBERSHIP
 from exactgraph.checkers.solutions import SOLUTIONS
 from exactgraph.checkers.subject import Rejected, Subject, numbers, total
-from exactgraph.graphs.colored import Colored, EdgeMarks, Marks, colored, note_repeats
+from exactgraph.graphs.bonded import bonded
+from exactgraph.graphs.colored import EdgeMarks, Marks, colored, note_repeats
 from exactgraph.graphs.gate import GraphLike, as_graph, undirected_graph, with_loops_noted
 from exactgraph.graphs.graph import Graph
 from exactgraph.graphs.weights import TOLERANCE, Weights, weight_values
@@ -77,8 +79,8 @@ def verify(
     rests on an exhaustive search is not re-checked, and the verdict says so. The answer's own weights are used unless
     ``weights`` gives others. With ``minimal``, it also says whether a dominating set can spare a vertex.
 
-    For a common subgraph, or a mapping from `find_isomorphism` or `find_induced_subgraph`, ``graph`` is the list of
-    graphs, and the labels that had to match are given again, as is ``multigraph``.
+    For a common subgraph, or a mapping from `find_isomorphism` or `find_subgraph`, ``graph`` is the list of
+    graphs, and the labels that had to match are given again, as is ``multigraph``. A plain dictionary must be induced.
 
     Examples
     --------
@@ -93,12 +95,12 @@ def verify(
         return _verify_decomposition(undirected_graph(graph), answer)
     record = parsed(answer)
     if isinstance(record, Mapping) and not ("format" in record and {"problem", "class", "numbers"} & record.keys()):
-        stored = load_matching(record) or Matching(False, list(record.items()))
+        stored = load_matching(record) or Matching(False, list(record.items()), induced=not isinstance(answer, Match))
         stored = stored if multigraph is None else stored._replace(multigraph=multigraph)
         return _verify_mapping(graph, stored, vertex_labels, edge_labels)
     result = answer if isinstance(answer, Answer | Recognition | Analysis) else load_answer(record)
-    if isinstance(result, Answer) and result.problem == "common-subgraph":
-        return _verify_common(colored(_several(graph), vertex_labels, edge_labels, multigraph, False), result)
+    if isinstance(result, Answer) and result.problem in COMMON:
+        return _verify_common(_several(graph), result, vertex_labels, edge_labels, multigraph)
     dominating = isinstance(result, Answer) and result.problem == "dominating-set"
     if minimal and not dominating:
         raise InputError("only a dominating set is checked for being minimal")
@@ -137,24 +139,34 @@ def _verify_mapping(graphs: Any, claim: Matching, vertex_labels: Marks, edge_lab
     if claim.pairs is None:
         return Verdict(True, True, False, "there is no mapping to check; the search that found none was not re-checked")
     try:
-        size = matching(marked, claim.pairs)
+        size = (matching if claim.induced else subgraph)(marked, claim.pairs)
         if size != marked[0].links.n or (claim.onto and size != marked[1].links.n):
             raise Rejected("it leaves some vertices out")
     except Rejected as error:
         return Verdict(False, False, False, f"the mapping is not valid: {error}")
-    note_repeats(marked)
+    note_repeats(marked[: None if claim.induced else 1])
     kind = "an isomorphism" if size == marked[1].links.n else "an isomorphism onto an induced subgraph"
+    kind = kind if claim.induced else "an isomorphism onto a subgraph"
     ignored = ["direction"] * (claim.directed is False) + ["parallel edges"] * (claim.multigraph is False)
     return Verdict(True, True, True, f"the mapping is {kind}{', ignoring ' * bool(ignored)}{' and '.join(ignored)}")
 
 
-def _verify_common(graphs: Sequence[Colored], answer: Answer) -> Verdict:
-    subject = Subject(graphs[0].graph)
+def _verify_common(
+    sources: Sequence[GraphLike], answer: Answer, vertex_labels: Marks, edge_labels: EdgeMarks, multigraph: bool | None
+) -> Verdict:
+    induced = answer.problem == "common-subgraph"
+    marked = colored(sources, vertex_labels, edge_labels, multigraph, False) if induced else []
+    listed = [] if induced else bonded(sources, vertex_labels, edge_labels, multigraph)
+    subject = Subject((marked or listed)[0].graph)
     try:
-        _check_numbers(subject, answer, matching(graphs, answer.solution, Variant.of(answer.variant).connected))
+        claim = answer.solution, Variant.of(answer.variant).connected
+        value = matching(marked, *claim) if induced else shared_edges(listed, *claim)
+        if not induced and value != answer.value:
+            raise Rejected(f"with these labels it shares {counted(value, 'edge')}, not {brief(answer.value)}")
+        _check_numbers(subject, answer, value)
     except (Rejected, InputError) as error:
         return Verdict(False, False, False, f"the solution is not valid: {error}")
-    note_repeats(graphs)
+    note_repeats(marked)
     return _bound_verdict(subject, answer)
 
 
@@ -237,7 +249,7 @@ def _check_numbers(subject: Subject, answer: Answer, value: float) -> None:
 
 
 def _check_bound(subject: Subject, answer: Answer) -> Verdict:
-    maximize = answer.problem in (*_MAXIMIZED, "common-subgraph")
+    maximize = answer.problem in (*_MAXIMIZED, *COMMON)
     reached, bound = (answer.lower, answer.upper) if maximize else (answer.upper, answer.lower)
     if reached != answer.value or answer.lower > answer.upper:
         raise Rejected(f"the range {answer.lower} to {answer.upper} does not fit its value {answer.value}")

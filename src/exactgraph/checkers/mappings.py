@@ -1,6 +1,7 @@
-"""Matchings between graphs: common subgraphs, isomorphisms and induced subgraphs."""
+"""Matchings between graphs: common subgraphs, isomorphisms and subgraphs."""
 
 from collections.abc import Sequence
+from functools import cache
 from typing import Any
 
 import numpy as np
@@ -40,4 +41,32 @@ def matching(graphs: Sequence[Colored], tuples: Any, connected: bool = False) ->
             raise Rejected(f"{u} and {v} are not joined as their matches in graph {number} are")
     if connected and len(subject.spread(vertices[:1].tolist(), subject.mask(vertices).tolist(), subject.n)) < len(rows):
         raise Rejected("the common subgraph is not connected")
+    return len(rows)
+
+
+def subgraph(graphs: Sequence[Colored], pairs: Any) -> int:
+    """The number of pairs, if the target has among the images all that the pattern has among their vertices."""
+    rows = [listed(row, "each pair") for row in listed(pairs, "the mapping")]
+    if len(graphs) != 2 or any(len(row) != 2 for row in rows):
+        raise Rejected("each pair must have a vertex of the pattern and one of the target")
+    (pattern, target), subject, key = graphs, Subject(graphs[0].graph), graphs[0].key
+    assert key is not None
+    own, other = (Subject(one.graph).distinct([row[i] for row in rows]) for i, one in enumerate(graphs))
+    image = dict(zip(own.tolist(), other.tolist(), strict=True))
+
+    @cache
+    def holds(needed: int, there: int) -> bool:
+        return bool(key.holding(needed, np.array(there)))
+
+    for v, w in image.items():
+        if key.marks[pattern.colors[v]] != key.marks[target.colors[w]]:
+            raise Rejected(f"vertex {subject.name(v)} has another label than its match")
+        if not all(map(holds, key.loops[pattern.colors[v]], key.loops[target.colors[w]])):
+            raise Rejected(f"vertex {subject.name(v)} has a loop that its match lacks")
+        near = slice(target.links.start[w], target.links.start[w + 1])
+        relations = dict(zip(target.links.neighbors[near].tolist(), target.relation[near].tolist(), strict=True))
+        for e in range(pattern.links.start[v], pattern.links.start[v + 1]):
+            u = int(pattern.links.neighbors[e])
+            if u in image and not all(map(holds, key.arcs[pattern.relation[e]], key.arcs[relations.get(image[u], 0)])):
+                raise Rejected(f"{subject.name(v)} and {subject.name(u)} have an edge that their matches lack")
     return len(rows)

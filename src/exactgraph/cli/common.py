@@ -1,24 +1,29 @@
-"""Find a largest induced subgraph that two or more graphs share, or list those that cannot be extended."""
+"""Find a largest subgraph that all the graphs in the files share, or list the induced ones that cannot be extended."""
 
 import json
 from argparse import ArgumentParser, Namespace
+from collections.abc import Sequence
+from functools import partial
 
+from exactgraph.answers.answer import Answer
 from exactgraph.base.budget import Budget
 from exactgraph.base.errors import InputError
 from exactgraph.cli.each import interruptible
 from exactgraph.cli.flags import add_files, add_matching_flags, matching_options
-from exactgraph.cli.inputs import one_graph
+from exactgraph.cli.inputs import all_graphs, is_molecule, with_atoms_noted
 from exactgraph.cli.printing import describe, json_line
 from exactgraph.cli.shell import ANSWERED
 from exactgraph.cli.solve import showing_bounds
-from exactgraph.graphs.direction import direction_dropped
-from exactgraph.problems.matching.api import common_subgraphs, maximum_common_subgraph
+from exactgraph.formats.chemical.toolkit import smarts
+from exactgraph.graphs.graph import Graph
+from exactgraph.problems.matching.api import common_subgraphs, maximum_common_edge_subgraph, maximum_common_subgraph
 
 
 def configure(parser: ArgumentParser) -> None:
     add_files(parser, "+")
     add_matching_flags(parser)
     add = parser.add_argument
+    add("--edges", action="store_true", help="the most shared edges, such as bonds, and not an induced subgraph")
     add("--connected", action="store_true", help="the common subgraph must be connected")
     add("--method", default="auto", metavar="M", help="see 'exactgraph methods' (default: auto)")
     add("--clique-method", default="auto", metavar="M", help="for the method clique")
@@ -27,20 +32,35 @@ def configure(parser: ArgumentParser) -> None:
 
 
 def run(arguments: Namespace) -> int:
-    if len(arguments.files) < 2:
-        raise InputError("two or more files are needed")
-    graphs = [direction_dropped(one_graph(arguments, file)) for file in arguments.files]
+    if arguments.edges and (arguments.list or arguments.distinct or arguments.clique_method != "auto"):
+        raise InputError("--list, --distinct and --clique-method are for induced subgraphs, and do not go with --edges")
+    graphs = [with_atoms_noted(arguments, graph) for graph in all_graphs(arguments)]
+    if len(graphs) < 2:
+        raise InputError("two or more files are needed, or one that holds several graphs")
     shared = {"connected": arguments.connected, "threads": arguments.threads, **matching_options(arguments)}
     if arguments.list or arguments.distinct:
         budget = Budget(arguments.time_limit, arguments.memory_limit)
         for found in common_subgraphs(*graphs, distinct=arguments.distinct, budget=budget, **shared):
             print(json.dumps(found))
         return ANSWERED
-    methods = {"method": arguments.method, "clique_method": arguments.clique_method}
+    induced = partial(maximum_common_subgraph, clique_method=arguments.clique_method)
     with interruptible(arguments) as budget:
-        with showing_bounds(arguments, "common-subgraph") as report:
-            answer = maximum_common_subgraph(
-                *graphs, seed=arguments.seed, progress=report, budget=budget, **shared, **methods
+        with showing_bounds(arguments, "common-edge-subgraph" if arguments.edges else "common-subgraph") as report:
+            answer = (maximum_common_edge_subgraph if arguments.edges else induced)(
+                *graphs, method=arguments.method, seed=arguments.seed, progress=report, budget=budget, **shared
             )
         print(json_line(answer.to_dict()) if arguments.json else describe(answer))
+        chemical = (arguments.vertex_labels, arguments.edge_labels) == ("element", "bond")
+        if chemical and all(map(is_molecule, graphs)) and answer.solution and not arguments.json:
+            print("smarts:", _fragment(graphs, answer))
     return ANSWERED
+
+
+def _fragment(molecules: Sequence[Graph], answer: Answer) -> str:
+    bonds = []
+    for molecule, atoms in zip(molecules, zip(*answer.solution, strict=True), strict=True):
+        place, table = {atom: i for i, atom in enumerate(atoms)}, molecule.edge_table
+        rows = zip(map(place.get, table["source"]), map(place.get, table["target"]), table["bond"], strict=True)
+        bonds.append({(min(u, v), max(u, v), bond) for u, v, bond in rows if u is not None and v is not None})
+    elements = molecules[0]._attributes["element"]
+    return smarts([elements[atoms[0]] for atoms in answer.solution], sorted(set.intersection(*bonds)))

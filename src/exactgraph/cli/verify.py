@@ -7,14 +7,14 @@ from collections.abc import Iterable, Iterator
 from itertools import zip_longest
 from typing import Any
 
-from exactgraph.answers.answer import Answer
+from exactgraph.answers.answer import COMMON, Answer
 from exactgraph.answers.stored import load_answer, load_matching
 from exactgraph.answers.variant import Variant
 from exactgraph.base.errors import FormatError, InputError
 from exactgraph.base.limits import check_json_nesting
 from exactgraph.checkers.api import Verdict, verify
 from exactgraph.cli.flags import add_files, add_matching_flags, add_weights, matching_options
-from exactgraph.cli.inputs import graphs_in, one_graph, weights_of
+from exactgraph.cli.inputs import all_graphs, graphs_in, one_graph, weights_of
 from exactgraph.cli.printing import json_line
 from exactgraph.cli.shell import ANSWERED, REJECTED
 from exactgraph.formats.files.signatures import refuse_non_text
@@ -42,13 +42,18 @@ def run(arguments: Namespace) -> int:
         raise InputError("only one file can come from standard input")
     status = ANSWERED
     subjects: Iterable[Any] = graphs_in(arguments, file=arguments.files[0]) if len(arguments.files) == 1 else [None]
-    missing = object()
+    missing: Any = object()
     for graph, answer in zip_longest(subjects, stored_answers(arguments.answer), fillvalue=missing):
         if graph is missing or answer is missing:
             raise InputError(
                 f"{arguments.answer}: there are {'more' if graph is missing else 'fewer'} answers than graphs"
             )
-        verdict = _of_several(answer, arguments) if graph is None else _of_one(graph, answer, arguments)
+        if graph is None:
+            verdict = _of_several(answer, arguments)
+        elif isinstance(answer, Answer) and answer.problem in COMMON and (rest := list(subjects)):
+            verdict = verify([direction_dropped(one) for one in (graph, *rest)], answer, **matching_options(arguments))
+        else:
+            verdict = _of_one(graph, answer, arguments)
         word = "accepted" if verdict else "rejected"
         lines = (f"{word}: {line}" for line in verdict.reason.split("\n"))
         print(json_line(verdict.to_dict()) if arguments.json else "\n".join(lines))
@@ -57,7 +62,7 @@ def run(arguments: Namespace) -> int:
 
 
 def _is_about_several(answer: Any) -> bool:
-    return isinstance(answer, dict) or (isinstance(answer, Answer) and answer.problem == "common-subgraph")
+    return isinstance(answer, dict) or (isinstance(answer, Answer) and answer.problem in COMMON)
 
 
 def _of_several(answer: Any, arguments: Namespace) -> Verdict:
@@ -66,14 +71,14 @@ def _of_several(answer: Any, arguments: Namespace) -> Verdict:
     if claim := isinstance(answer, dict) and load_matching(answer):
         graphs = [one_graph(arguments, file, claim.directed) for file in arguments.files]
     else:
-        graphs = [direction_dropped(one_graph(arguments, file)) for file in arguments.files]
+        graphs = all_graphs(arguments)
     return verify(graphs, answer, **matching_options(arguments))
 
 
 def about(graph: Graph, answer: Any, file: str) -> tuple[Graph, Any]:
     """The graph as a stored answer is about it, directed or not, and the answer in its labels."""
     if _is_about_several(answer):
-        raise InputError(f"{file}: this answer is about several graphs; give each one's file")
+        raise InputError(f"{file}: this answer is about several graphs; give each one's file (to draw, with --match)")
     if isinstance(answer, Source):
         with answer.parsing():
             answer = pace_td.parse(answer, graph)

@@ -13,12 +13,18 @@ from exactgraph.graphs.adjacency import Adjacency
 from exactgraph.graphs.graph import Graph, as_written
 from exactgraph.graphs.weights import TOLERANCE, Weights
 from exactgraph.problems.catalog import PROBLEM_NAMES, problem_named
-from exactgraph.problems.matching.api import find_induced_subgraph, find_isomorphism, maximum_common_subgraph
+from exactgraph.problems.matching.api import (
+    find_induced_subgraph,
+    find_isomorphism,
+    maximum_common_edge_subgraph,
+    maximum_common_subgraph,
+)
+from exactgraph.problems.patterns.api import find_subgraph
 from exactgraph.report.memory import PeakMemory
 from exactgraph.report.tables import LISTINGS, listing_table, method_tables
 from exactgraph.solving.solve import Options, solve
 
-_FINDERS = {"isomorphism": find_isomorphism, "induced-subgraph": find_induced_subgraph}
+_FINDERS = {"isomorphism": find_isomorphism, "induced-subgraph": find_induced_subgraph, "subgraph": find_subgraph}
 YES_OR_NO = (*CLASSES, *_FINDERS)
 
 
@@ -80,9 +86,8 @@ def _attempt(name: str, graph: Graph, other: Graph | None, options: Options) -> 
         if other is None:
             answer = solve(problem_named(name), graph, options)
         else:
-            answer = maximum_common_subgraph(
-                graph, other, method=options.method, threads=options.threads, budget=options.budget
-            )
+            find = maximum_common_subgraph if name == "common-subgraph" else maximum_common_edge_subgraph
+            answer = find(graph, other, method=options.method, threads=options.threads, budget=options.budget)
         return "exact" if answer.optimal else "bounds", answer.lower, answer.upper, ""
     except NotInClass as error:
         return "does not apply", -math.inf, math.inf, str(error)

@@ -5,14 +5,16 @@ from importlib import import_module
 from types import ModuleType
 from typing import Any
 
+from exactgraph.answers.answer import COMMON
 from exactgraph.classes.api import CLASSES
 from exactgraph.problems.catalog import PROBLEM_NAMES, problem_named
-from exactgraph.problems.matching import common, embedding
+from exactgraph.problems.matching import common, edges, embedding
+from exactgraph.problems.patterns import table as patterns
 from exactgraph.solving.methods import Method
 
 # Each module has ``METHODS``, and ``listing(graph, budget, method, threads)``.
 LISTINGS = {"cycles": "exactgraph.problems.cycles.table", "cliques": "exactgraph.problems.cliques.listing"}
-PAIRWISE = ("common-subgraph", "isomorphism", "induced-subgraph")
+PAIRWISE = (*COMMON, "isomorphism", "induced-subgraph", "subgraph")
 
 
 def listing_table(name: str) -> ModuleType:
@@ -25,6 +27,8 @@ def method_tables() -> dict[str, Sequence[Method[Any]]]:
         **{name: listing_table(name).METHODS for name in LISTINGS},
         **{name: graph_class.methods for name, graph_class in CLASSES.items()},
         "common-subgraph": common.METHODS,
+        "common-edge-subgraph": edges.METHODS,
         "isomorphism": embedding.ISOMORPHISM,
         "induced-subgraph": embedding.INDUCED_SUBGRAPH,
+        "subgraph": patterns.METHODS,
     }

@@ -3,6 +3,7 @@
 import time
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -13,16 +14,17 @@ from exactgraph.base.arrays import IntArray
 from exactgraph.base.budget import Budget, narrowed
 from exactgraph.base.errors import InputError
 from exactgraph.base.requests import Limits, called_like
+from exactgraph.graphs.bonded import Bonded, bonded
 from exactgraph.graphs.colored import Colored, EdgeMarks, Marks, colored, note_repeats
 from exactgraph.graphs.gate import GraphLike
 from exactgraph.graphs.graph import Graph, numbered_graph
 from exactgraph.graphs.labels import Labels
 from exactgraph.problems.cliques.table import CLIQUE
-from exactgraph.problems.matching import common, embedding
+from exactgraph.problems.matching import common, edges, embedding
 from exactgraph.problems.matching.correspondence import class_sizes, correspondence
 from exactgraph.problems.matching.refinement import isomorphism
 from exactgraph.solving.job import Job, Problem
-from exactgraph.solving.methods import find_method
+from exactgraph.solving.methods import Method, find_method
 from exactgraph.solving.shapes import VertexSet
 from exactgraph.solving.solve import OnProgress, limits_noted, reporter
 
@@ -47,17 +49,21 @@ class _Pattern(_Finding):
     target: GraphLike
 
 
+def _require_several(graphs: Sequence[GraphLike]) -> None:
+    if len(graphs) < 2:
+        raise InputError("two or more graphs are needed, each as an argument of its own")
+
+
 def _several(
     graphs: Sequence[GraphLike], vertex_labels: Marks, edge_labels: EdgeMarks, multigraph: bool | None
 ) -> list[Colored]:
-    if len(graphs) < 2:
-        raise InputError("two or more graphs are needed, each as an argument of its own")
+    _require_several(graphs)
     marked = colored(graphs, vertex_labels, edge_labels, multigraph, arcs=False)
     note_repeats(marked)
     return marked
 
 
-def _labelled(graphs: Sequence[Colored], tuples: IntArray) -> list[tuple[Any, ...]]:
+def _labelled(graphs: Sequence[Colored | Bonded], tuples: IntArray) -> list[tuple[Any, ...]]:
     return list(
         zip(*(one.graph._labels.take(column) for one, column in zip(graphs, tuples.T, strict=True)), strict=True)
     )
@@ -130,36 +136,86 @@ def maximum_common_subgraph(
     """
     started, limits = time.perf_counter(), narrowed(budget, time_limit, memory_limit)
     on_cliques = find_method([row for row in CLIQUE.methods if not row.needs], clique_method, "clique")
-    chosen = (
-        find_method(common.METHODS, method, "common-subgraph") or common.METHODS[len(graphs) > 2 or bool(on_cliques)]
-    )
-    if on_cliques and (connected or chosen.name != "clique"):
+    marked = _several(graphs, vertex_labels, edge_labels, multigraph)
+    default = "clique" if on_cliques else common.default_method(marked)
+    chosen = find_method(common.METHODS, default if method == "auto" else method, "common-subgraph")
+    if chosen is None or (on_cliques and (connected or chosen.name != "clique")):
         raise InputError("clique_method goes with the method clique, and not with connected")
+    question = common.Question(marked, bool(connected), on_cliques)
+    nothing = np.empty((0, len(graphs)), np.int32), common.trivial_bound(marked)
+    last_resort = partial(common.last_resort, question=question)
+    problem = Problem("common-subgraph", VertexSet(), True, False, lambda *_: nothing, [], last_resort=last_resort)
+    return _answer(problem, chosen, question, limits, threads, seed, progress, started)
+
+
+def maximum_common_edge_subgraph(
+    *graphs: GraphLike,
+    vertex_labels: Marks = None,
+    edge_labels: EdgeMarks = None,
+    multigraph: bool | None = None,
+    connected: bool = False,
+    method: str = "auto",
+    time_limit: float | None = None,
+    threads: int = 1,
+    seed: int = 0,
+    progress: OnProgress | None = None,
+    memory_limit: int | None = None,
+    budget: Budget | None = None,
+) -> Answer:
+    """A graph with the most edges that is a subgraph, induced or not, of each of two or more graphs. NP-hard.
+
+    The solution is a list of tuples, with one label from each graph, and the value counts the edges between them that
+    all the graphs have. A loop is an edge like any other. With ``multigraph``, a pair counts as often as the graph with
+    the fewest edges has it, label by label. The options are `maximum_common_subgraph`'s.
+
+    Examples
+    --------
+    >>> triangle, claw = [(1, 2), (2, 3), (3, 1)], [(0, 1), (0, 2), (0, 3)]
+    >>> eg.maximum_common_edge_subgraph(triangle, claw).value
+    2
+    """
+    started, limits = time.perf_counter(), narrowed(budget, time_limit, memory_limit)
+    chosen = find_method(edges.METHODS, method, "common-edge-subgraph") or edges.METHODS[0]
+    _require_several(graphs)
+    question = edges.EdgeQuestion(bonded(graphs, vertex_labels, edge_labels, multigraph), bool(connected))
+    nothing = np.empty((0, len(graphs)), np.int32), int(question.least.sum())
+    problem = Problem(
+        "common-edge-subgraph", question, True, False, lambda *_: nothing, [], last_resort=question.last_resort
+    )
+    return _answer(problem, chosen, question, limits, threads, seed, progress, started)
+
+
+def _answer(
+    problem: Problem,
+    method: Method[Any],
+    question: common.Question | edges.EdgeQuestion,
+    limits: Budget,
+    threads: int,
+    seed: int,
+    progress: OnProgress | None,
+    started: float,
+) -> Answer:
     if progress is not None and not callable(progress):
         raise InputError(f"progress must be a function of one argument, not {brief(progress)}")
-    marked = _several(graphs, vertex_labels, edge_labels, multigraph)
-    nothing = np.empty((0, len(graphs)), np.int32), common.trivial_bound(marked)
-    problem = Problem("common-subgraph", VertexSet(), True, False, lambda graph, weights: nothing, [])
-    job = Job(problem, marked[0].links, None, limits, whole_number("threads", threads, 1), whole_number("seed", seed))
-    job.method = chosen.name
+    first = question.graphs[0].graph._adjacency
+    job = Job(problem, first, None, limits, whole_number("threads", threads, 1), whole_number("seed", seed))
+    job.method = method.name
     if progress is not None:
         job.listener = reporter(lambda size: size, progress, started)
     with limits_noted(job):
-        chosen.run(job, common.Question(marked, bool(connected), on_cliques))
-    solution, variant = _labelled(marked, _sorted(job.solution)), {"connected": True} if connected else None
-    seconds = time.perf_counter() - started
+        method.run(job, question)
     return Answer(
         problem.name,
         job.value,
         job.value,
         job.bound,
         job.done,
-        solution,
+        _labelled(question.graphs, _sorted(job.solution)),
         job.evidence and dict(job.evidence),
         job.method,
-        seconds,
+        time.perf_counter() - started,
         None,
-        variant,
+        {"connected": True} if question.connected else None,
     )
 
 

@@ -19,13 +19,17 @@ from exactgraph.parallel.runner import run
 from exactgraph.parallel.tasks import Search, Worker
 from exactgraph.problems.cliques.listing import clique_groups
 from exactgraph.problems.cliques.table import CLIQUE
-from exactgraph.problems.matching import _mcsplit
+from exactgraph.problems.matching import _mcsplit, greedy, growth
 from exactgraph.problems.matching.correspondence import class_sizes, correspondence
+from exactgraph.problems.matching.layout import vertex_layout
+from exactgraph.problems.matching.twins import earlier_twin
 from exactgraph.solving.job import Job
 from exactgraph.solving.methods import Method
 from exactgraph.solving.parts import reduced
 from exactgraph.solving.solve import run_auto
 from exactgraph.toolbox.orderings.ranking import component_of
+
+_MOST_FOR_BITSETS = 1500  # vertices; its memory is cubic
 
 
 class Question(NamedTuple):
@@ -92,7 +96,7 @@ class _Pair(NamedTuple):
     @staticmethod
     def of(question: Question, budget: Budget, may_swap: bool) -> "_Pair":
         if len(question.graphs) != 2:
-            raise InputError("this method takes two graphs; the method clique takes more")
+            raise InputError("this method takes two graphs; the methods growth and clique take more")
         swapped = may_swap and question.graphs[0].links.n > question.graphs[1].links.n
         graphs = question.graphs[:: -1 if swapped else 1]
         orders = []
@@ -130,10 +134,10 @@ class _Bits:
             self._packed((m[:, None] == kinds[:, None]) & ~np.eye(len(m), dtype=np.bool_)[:, None])
             for m in pair.matrices
         )
-        later = _earlier_twin(pair.matrices[0][::-1, ::-1], pair.colors[0][::-1], kinds)[::-1]
+        later = earlier_twin(pair.matrices[0][::-1, ::-1], pair.colors[0][::-1], kinds)[::-1]
         self.twins = (
             np.where(later < 0, later, len(later) - 1 - later),
-            _earlier_twin(pair.matrices[1], pair.colors[1], kinds),
+            earlier_twin(pair.matrices[1], pair.colors[1], kinds),
         )
         sides = [
             [colors == color for colors in pair.colors] for color in np.intersect1d(pair.colors[0], pair.colors[1])
@@ -151,22 +155,12 @@ class _Bits:
         return worker
 
 
-def _earlier_twin(matrix: IntArray, colors: IntArray, kinds: Any) -> IntArray:
-    """For each vertex, the last one before it that swaps with it in an automorphism, or -1."""
-    twin = np.full(len(matrix), -1, np.int32)
-    for between in kinds:
-        last: dict[tuple[int, bytes], int] = {}
-        for v, row in enumerate(matrix + between * np.eye(len(matrix), dtype=np.int32)):
-            key = colors[v], row.tobytes()
-            twin[v], last[key] = last.get(key, twin[v]), v
-    return twin
-
-
 def by_bitsets(job: Job, question: Question) -> None:
     """One search climbs from the best matching so far; beside it, others ask for each size from the bound down."""
     if job.done:
         return
     pair = _Pair.of(question, job.budget, may_swap=True)
+    job.budget.check()
     bits = _Bits(pair, question.connected, job.budget)
     # The climbing search only ever prunes by matchings that the job has, so that its end proves the job's optimal.
     climbed = np.zeros(1, np.int64)
@@ -194,6 +188,24 @@ def by_bitsets(job: Job, question: Question) -> None:
         job.prove(job.value, SEARCH)
 
 
+def by_growth(job: Job, question: Question) -> None:
+    if not job.done:
+        growth.grow(job, vertex_layout(question.graphs), question.connected)
+
+
+def last_resort(job: Job, question: Question) -> None:
+    graphs = question.graphs
+    links = sum(len(one.relation) + one.links.n for one in graphs) // 10  # as nothing need be sorted
+    greedy.last_resort(job, links, partial(vertex_layout, graphs), question.connected)
+    if not job.value:
+        color = class_sizes(graphs).min(axis=0).argmax()
+        job.offer(np.array([[(one.colors == color).argmax() for one in graphs]], np.int32))
+
+
+def default_method(graphs: Sequence[Colored]) -> str:
+    return "bitsets" if len(graphs) == 2 and max(one.links.n for one in graphs) <= _MOST_FOR_BITSETS else "growth"
+
+
 def trivial_bound(graphs: Sequence[Colored]) -> int:
     return int(class_sizes(graphs).min(axis=0).sum())
 
@@ -202,6 +214,7 @@ METHODS: list[Method[Callable[[Job, Question], None]]] = [
     Method(
         "bitsets", by_bitsets, "exponential", "two graphs: label classes as bitsets, twins once, sizes from both ends"
     ),
+    Method("growth", by_growth, "exponential", f"any number of graphs: {growth.SUMMARY}"),
     Method("clique", by_clique, "exponential", "any number of graphs: a clique of the correspondence graph"),
     Method("mcsplit", by_mcsplit, "exponential", "two graphs: McSplit as published", auto=False),
 ]
