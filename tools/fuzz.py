@@ -50,6 +50,7 @@ TARGETS = {
     "pajek": ["pajek"],
     "dot": ["dot"],
     "markup": ["graphml", "gexf", "gml", "json"],
+    "molecules": ["smiles", "sdf"],
     "answers": ["answer"],
 }
 SEEDS = {
@@ -60,10 +61,17 @@ SEEDS = {
     ],
     "edgelist": [b"% bip weighted\n% 2 2 2\n1 1 5\n2 2 7\n", b"# undirected\na b {'w': 1.5}\n"],
     "metis": [b"% x\n3 2 111 2\n1 10 11 2 7\n2 20 21 1 7 3 9\n3 30 31 2 9\n", b"3 3 0\n2\n3\n1\n"],
-    "sparse6": [b":Fa@x^\n;o\n&DI?AO?\n"],
+    "sparse6": [b":Fa@x^\n;o\n&DI?AO?\neg1:BW\n"],
     "arg": [bytes([3, 0, 2, 0, 1, 0, 2, 0, 1, 0, 0, 0, 0, 0])],
     "adjacency-matrix": [b",a,b\na,0,1.5\nb,2,0\n", b"011\n101\n110\n"],
     "adjacency-list": [b"a: b, c\nb -> c\n", b"a;b;c\nb;c\n"],
+    "smiles": [b"CC(=O)O acid\nc1ccccc1[N+](=O)[O-]\n", b'name,smiles\n"a, b",C/C=C\\C%10CC%10\n'],
+    "sdf": [
+        b"x\n\n\n  2  1  0  0  0  0  0  0  0  0999 V2000\n    0.0000    0.0000    0.0000 C   0  0\n"
+        b"    1.0000    0.0000    0.0000 O   0  0\n  1  2  2  0\nM  END\n> <id>\n1\n\n$$$$\n",
+        b"\n\n\n  0  0  0  0  0  0  0  0  0  0999 V3000\nM  V30 BEGIN CTAB\nM  V30 COUNTS 1 0 0 0 0\n"
+        b"M  V30 BEGIN ATOM\nM  V30 1 N 0 0 0 0\nM  V30 END ATOM\nM  V30 END CTAB\nM  END\n",
+    ],
     "sif": [b"a\tpp\tb\tc d\ne\n"],
     "gdf": [b"nodedef>name VARCHAR,age INT default 3\n'a,',3\nb,\nedgedef>node1,node2,directed BOOLEAN\nb,b,true\n"],
     "tgf": [b'1 "a"\n2 b\n# edges\n1 2 knows well\n'],
@@ -121,9 +129,11 @@ def answers() -> list[bytes]:
     records += [
         eg.minimum_dominating_set(GRAPH, distance=2).to_dict(),
         eg.maximum_common_subgraph(GRAPH, GRAPH).to_dict(),
+        eg.maximum_common_edge_subgraph(GRAPH, GRAPH, connected=True).to_dict(),
     ]
     same = {"format": 1, "isomorphic": True, "mapping": [[v, v] for v in GRAPH]}
     records += [same, same | {"directed": True, "multigraph": True}]
+    records.append({"format": 1, "subgraph": True, "mapping": same["mapping"]})
     return [json.dumps(record).encode() for record in records]
 
 

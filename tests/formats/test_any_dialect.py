@@ -8,7 +8,7 @@ import networkx as nx
 import pytest
 
 import exactgraph as eg
-from exactgraph.formats.catalog import FORMATS, MODELS
+from exactgraph.formats.catalog import FORMATS, MODELS, MOLECULES
 from tests.formats.dialects import NAMINGS, OTHERS, TABLES
 
 
@@ -60,7 +60,7 @@ def test_tables_of_edges(tmp_path):
     assert sum(trial(dialect, generator, tmp_path) for dialect in TABLES.values()) >= 0.95 * len(TABLES)
 
 
-@pytest.mark.parametrize("format", [name for name in FORMATS if name not in MODELS])
+@pytest.mark.parametrize("format", [name for name in FORMATS if name not in MODELS + MOLECULES])
 def test_what_we_write(format, tmp_path):
     generator, read = random.Random(format), []
     for extension in ("", FORMATS[format].extensions[-1]) * 15:

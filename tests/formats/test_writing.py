@@ -9,7 +9,7 @@ from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
 import exactgraph as eg
-from exactgraph.formats.catalog import FORMATS, MODELS
+from exactgraph.formats.catalog import FORMATS, MODELS, MOLECULES
 from tests.samples import small_graphs
 
 AWKWARD = ["a b", 'say "x"', "#1", "%", "é", "007", "=1+1", "'=2", "-", "a,b", "x;y", "p", "c", "e", "source", "target"]
@@ -37,7 +37,7 @@ def same(first, second):
     return set(first) == set(second) and set(map(frozenset, first.edges)) == set(map(frozenset, second.edges))
 
 
-@pytest.mark.parametrize("format", [name for name in FORMATS if name not in MODELS])
+@pytest.mark.parametrize("format", [name for name in FORMATS if name not in MODELS + MOLECULES])
 def test_round_trip_and_detection(format, tmp_path):
     first = 1 if format in ("dimacs", "dimacs-binary", "pace", "matrix-market", "metis") else 0
     for graph in [*small_graphs()[:60], *small_graphs()[60::25], nx.gnp_random_graph(70, 0.3, seed=1)]:
@@ -45,7 +45,8 @@ def test_round_trip_and_detection(format, tmp_path):
             continue  # the file would be empty, which is refused
         graph = nx.relabel_nodes(graph, lambda v: v + first)
         eg.write(graph, tmp_path / "g", format)
-        with warnings.catch_warnings(action="ignore" if len(graph) < 4 else "error"):  # a few lines fit many formats
+        short = len(graph) < 4 + (format == "graph6")  # a few lines fit many formats, and "CO" is SMILES too
+        with warnings.catch_warnings(action="ignore" if short else "error"):
             unmarked = format in ("lad", "arg") or (format in ("sif", "lgl") and not graph.edges)
             assert same(eg.read(tmp_path / "g", format if unmarked else None), graph)
 

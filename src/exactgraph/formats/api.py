@@ -3,6 +3,7 @@
 import os
 import re
 from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from dataclasses import replace
 from itertools import chain, islice
 
@@ -105,7 +106,7 @@ def read_all(
     sheet: str | int | None = None,
     dates: str | None = None,
 ) -> Iterator[Graph]:
-    """Each graph in a file, read as it is needed; graph6 and sparse6 hold many. The options are `read`'s.
+    """Each graph in a file, read as it is needed; graph6, SMILES and their kin hold many. The options are `read`'s.
 
     Examples
     --------
@@ -131,6 +132,33 @@ def read_all(
 
 
 def _graphs(file: File, encoding: str | None, memory_limit: int | None, options: ReadOptions) -> Iterator[Graph]:
+    with _text(file, encoding, memory_limit, options) as found:
+        yield from _read(*found)
+
+
+def read_in_runs(
+    file: File, encoding: str | None, memory_limit: int | None, options: ReadOptions
+) -> Iterator[Graph | bytes]:
+    """`read_all` for a caller that can take lines of graph6 as they are: see `graph6.read_in_runs`."""
+    from exactgraph.formats.numbered import graph6
+
+    with _text(file, encoding, memory_limit, options) as (text, options, container):
+        if options.format in (None, "graph6") and options.source is options.target is None and not options.directed:
+            refuse_non_text(text)
+            if (options.format or detect(text, options)) == "graph6":
+                item = None
+                for item in graph6.read_in_runs(text):
+                    yield redirected(item, False) if isinstance(item, Graph) and options.directed is False else item
+                if item is None:
+                    raise text.error("the file holds no graph")
+                return
+        yield from _read(text, options, container)
+
+
+@contextmanager
+def _text(
+    file: File, encoding: str | None, memory_limit: int | None, options: ReadOptions
+) -> Iterator[tuple[Source, ReadOptions, str | None]]:
     # ARG's words can look like anything, so only its name tells. The database's own files end in .A00 to .B99.
     named_arg = isinstance(file, str | os.PathLike) and re.fullmatch(r"\.(arg|[ab]\d\d)", plain_suffix(file))
     binary = options.format in ("arg", *CONTAINERS) or bool(named_arg and not options.format and not encoding)
@@ -139,7 +167,7 @@ def _graphs(file: File, encoding: str | None, memory_limit: int | None, options:
             options = replace(options, format="arg")
         container, text = (None, outer) if options.format == "arg" else unpacked(outer, options.format, options.sheet)
         with text.parsing():
-            yield from _read(text, replace(options, format=None) if container == options.format else options, container)
+            yield text, replace(options, format=None) if container == options.format else options, container
 
 
 def _read(text: Source, options: ReadOptions, container: str | None) -> Iterator[Graph]:

@@ -13,6 +13,7 @@ from exactgraph.graphs.graph import Graph
 
 MODELS = ("intervals", "arcs", "chords", "permutation")
 EDGE_LISTS = ("edgelist", "csv", "tsv")
+MOLECULES = ("smiles", "sdf")  # read, and not written
 _LISTS_OF_ROWS = ("sif", "tgf", "dimacs", "pace", "sparse6")
 CONTAINERS = {"xlsx": "tables.workbook", "parquet": "tables.parquet"}  # their ``unpack`` gives a table as text
 
@@ -79,6 +80,8 @@ FORMATS = {
     "tgf": Format("attributed.tgf", (".tgf",), keeps="label"),
     "lgl": Format("attributed.lgl", (".lgl",), directed=False, keeps="weight"),
     "dl": Format("attributed.ucinet", (".dl",), keeps="weight"),
+    "smiles": Format("chemical.smiles", (".smi", ".smiles", ".ism"), writer="toolkit.write", many=True),
+    "sdf": Format("chemical.sdf", (".sdf", ".sd", ".mol"), writer="toolkit.write", many=True),
     **{name: Format("tables.models", (), writer=f"write_{name}") for name in MODELS},
 }
 

@@ -21,6 +21,7 @@ from exactgraph.graphs.graph import Attributes, Graph, numbered_graph, redirecte
 from exactgraph.graphs.labels import Labels, number_edges
 from exactgraph.graphs.matrices import matrix_rows
 from exactgraph.graphs.model import Model
+from exactgraph.graphs.molecules import from_molecule
 from exactgraph.graphs.views import from_edge_view, is_edge_view
 
 GraphLike: TypeAlias = Any  # whatever as_graph takes
@@ -31,9 +32,9 @@ def as_graph(
 ) -> Graph:
     """Turn any supported input into a `Graph`, in O(n + m log m), without changing it.
 
-    It takes a `Graph`, a model, a NetworkX, igraph, rustworkx or graphtheory graph, a square SciPy sparse matrix, a
-    pandas or Polars table of edges or matrix, an (m, 2) array, or an iterable of pairs. Every function calls this
-    first; call it yourself to convert once and to keep what is learnt about the graph.
+    It takes a `Graph`, a model, a NetworkX, igraph, rustworkx or graphtheory graph, an RDKit molecule, a square SciPy
+    sparse matrix, a pandas or Polars table of edges or matrix, an (m, 2) array, or an iterable of pairs. Every function
+    calls this first; call it yourself to convert once and to keep what is learnt about the graph.
 
     ``source`` and ``target`` name a table's columns. By default their names tell, or else what they hold.
 
@@ -148,6 +149,7 @@ _LIBRARIES: dict[str, tuple[str, Callable[[Any], Graph]]] = {
     "networkx": ("adjacency", _from_networkx),
     "graphtheory": ("iteradjacent", _from_graphtheory),
     "igraph": ("get_edgelist", _from_igraph),
+    "rdkit": ("GetBondWithIdx", from_molecule),
     "rustworkx": ("node_indices", _from_rustworkx),
     "scipy": ("tocsr", _from_scipy),
 }

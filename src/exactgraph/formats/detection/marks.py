@@ -12,7 +12,7 @@ _LINE_END = rb"[ \t]*+(?:[\r\n]|\Z)"
 _FIRST = rb"\A(?:\s++|[#%][^\r\n]*+)*+"
 
 # Each pattern comes with text that it needs, in lower case, which spares the usual file the compiling of it.
-# They are tried in this order. All but Pajek, which may follow any text, start the file.
+# They are tried in this order. All but Pajek and SDF, which may follow any text, start the file.
 _MARKS = {
     "matrix-market": (b"%matrix", rb"\A(?:\s++|%(?!%?MatrixMarket)[^\r\n]*+)*+%%?MatrixMarket"),
     "metis": (b"% metis", rb"\A% METIS[\r\n]+\d+ \d+"),
@@ -39,6 +39,7 @@ _MARKS = {
         b"dl",
         _FIRST + rb"dl[\s,]+(?:(?:n|nr|nc|nm)[\s=]+\d+\b(?=.*(?:data|labels)\s*:|.*=)|(?:n|nr|nc|nm|format)\s*=)",
     ),
+    "sdf": (b"000", _LINE_START + rb"\d[ \d]{5,40}V[23]000" + _LINE_END),
 }
 # Read as edge lists, these would give nonsense instead of an error.
 _FOREIGN = {
@@ -61,7 +62,8 @@ _FOREIGN = {
     "plantri's planar code": (b"_code", rb"\A>>(?:planar|edge|multi)_code"),
     "Ligra's adjacency graph": (b"adjacencygraph", rb"\A(?:Weighted)?AdjacencyGraph\s"),
     "BED": (b"chr", rb"\A(?:(?:track|browser)[^\n]*\n)*chr\w+\t\d+\t\d{2}"),
-    "a molfile": (b"v2000", rb"(?m)^[ \d]{30,}V2000"),
+    "Tripos's MOL2": (b"@<tripos>", _LINE_START + rb"@<TRIPOS>MOLECULE"),
+    "InChI": (b"inchi=1", _FIRST + rb"InChI=1"),
     "RDF's Turtle": (b"@prefix", _FIRST + rb"@prefix\s"),
     "Weka's ARFF": (b"@relation", _FIRST + rb"@relation\s"),
     "YAML": (b"", rb"\A(?:---\s+)?(?:!!python/|(?:nodes|edges|links|directed):[^\r\n]*\s+(?:- |\w+:\s+- ))"),
@@ -105,7 +107,7 @@ def marked_format(text: Source) -> str | None:
         return "dimacs-binary" if dimacs.BINARY_START.match(text.head) else "dimacs"
     if name := _first_match(_FOREIGN, text.head):
         raise text.error(f"the file is {name}, which cannot be read as a graph")
-    if lines and (re.match(rb">>(di)?(graph|sparse)6<<", lines[0]) or _looks_like_graph6(lines)):
+    if lines and (re.match(rb">>(di)?(graph|sparse)6<<|eg1:\S+\Z", lines[0]) or _looks_like_graph6(lines)):
         if lines[0].startswith((b"&", b">>di")):
             return "digraph6"
         return "sparse6" if lines[0].startswith((b":", b">>s")) else "graph6"

@@ -5,6 +5,7 @@ from collections.abc import Callable
 from exactgraph.formats.catalog import format_named_by
 from exactgraph.formats.detection import shapes
 from exactgraph.formats.detection.marks import marked_format
+from exactgraph.formats.detection.molecules import molecular_format
 from exactgraph.formats.files.source import Malformed, ReadOptions, Source
 from exactgraph.formats.fit import Fit
 from exactgraph.formats.tables import matrix, neighbors, sif, spans
@@ -34,10 +35,11 @@ def detect(text: Source, options: ReadOptions) -> str:
     """The name of the format; every table of edges is an ``"edgelist"``."""
     if text.head.startswith(NO_HEADER) or OWN_HEADER.match(text.head) or konect_header(text):
         return "edgelist"
-    if not (text.unpacked or options.delimiter) and (name := marked_format(text)):
+    marked = None if text.unpacked or options.delimiter else marked_format(text)
+    if marked not in (None, "graph6") or options.source is not None or options.target is not None:
+        return marked or "edgelist"
+    if name := molecular_format(text, options, bool(marked)) or marked:
         return name
-    if options.source is not None or options.target is not None:
-        return "edgelist"
     suggested = format_named_by(text.name)
     fits, edges = _fits(text, options)
     if suggested in fits and (fits[suggested] or (suggested in _LOOSE and not text.head.startswith(b"source"))):

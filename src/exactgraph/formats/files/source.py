@@ -145,14 +145,18 @@ class Source:
 
     def lines(self) -> Iterator[bytes]:
         """The lines, read as they are needed. Each may be as long as there is room for."""
+        return chain.from_iterable(map(bytes.splitlines, self.blocks()))
+
+    def blocks(self) -> Iterator[bytes]:
+        """The `lines`, many at a time and with their ends."""
         pieces: list[bytes] = []
         for chunk in self._chunks(HEAD_BYTES) if self._data is None else [self._data]:
             if end := chunk.rfind(b"\n") + 1 or chunk.rfind(b"\r") + 1:
-                yield from b"".join([*pieces, chunk[:end]]).replace(b"\r\r\n", b"\n").splitlines()
+                yield b"".join([*pieces, chunk[:end]]).replace(b"\r\r\n", b"\n")
                 pieces = []
             pieces.append(chunk[end:])
             self.check_room(4 * HEAD_BYTES * len(pieces), "reading one line")
-        yield from b"".join(pieces).splitlines()
+        yield b"".join(pieces)
 
     def head_lines(self) -> list[bytes]:
         """The lines of ``head`` that are whole and not blank, without the space around them."""
