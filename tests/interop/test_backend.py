@@ -12,12 +12,13 @@ import exactgraph as eg
 from exactgraph.interop import backend
 from exactgraph.interop.info import FUNCTIONS
 from tests import processes
-from tests.samples import random_multigraph, rewired, small_graphs
+from tests.samples import SWEEP, random_multigraph, rewired, small_graphs
 
 THEIR_TESTS = [
     *(f"tests.test_{name}" for name in ("chordal", "clique", "max_weight_clique", "cycles", "asteroidal")),
     "approximation.tests.test_treewidth",
     "isomorphism.tests.test_isomorphism",
+    "isomorphism.tests.test_tree_isomorphism",
     "isomorphism.tests.test_vf2pp",
 ]
 # A plugin for their run, which reports the functions that really came to the backend.
@@ -33,6 +34,7 @@ atexit.register(lambda: print("called:", *sorted(called)))
 def test_networkx_own_tests(tmp_path):
     (tmp_path / "spy.py").write_text(SPY)
     modules = [f"networkx.algorithms.{name}" for name in THEIR_TESTS]
+    modules += [] if SWEEP else ["-k", "not all_non_isomorphic"]  # 20 s of trees
     status, out, _ = processes.run(
         [sys.executable, "-m", "pytest", "-q", "-p", "spy", "-p", "no:cacheprovider", "--pyargs", *modules],
         environment={"NETWORKX_TEST_BACKEND": "exactgraph", "NETWORKX_FALLBACK_TO_NX": "True"},
@@ -113,6 +115,12 @@ def test_multigraphs_equal_networkx(directed):
         for other in (second, (nx.DiGraph if directed else nx.Graph)(second)):
             same(nx.is_isomorphic, first, other)
             same(nx.vf2pp_is_isomorphic, first, other)
+            same(
+                nx.vf2pp_all_isomorphisms,
+                first,
+                other,
+                digest=lambda found: sorted(sorted(one.items()) for one in found),
+            )
         for bound in (None, 1, 2, 3):
             same(nx.simple_cycles, first, bound, digest=sets)
         same(nx.chordless_cycles, first, None if directed else 3, digest=sets)
@@ -141,6 +149,7 @@ def test_nodes_that_would_not_come_back_are_declined(nodes):
     graph = nx.complete_graph(nodes)
     for name in FUNCTIONS:
         arguments = (nx.complete_graph(3), graph) if "isomorphi" in name else (graph,)
+        arguments = (arguments[0], 0, graph, nodes[1]) if "rooted" in name else arguments
         assert "a node is" in backend.can_run(name, arguments, {})
 
 

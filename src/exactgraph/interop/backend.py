@@ -34,13 +34,18 @@ def can_run(name: str, args: tuple[Any, ...], kwargs: dict[str, Any]) -> bool | 
         given = signature(globals()[name]).bind(*args, **kwargs).arguments
     except TypeError:
         return "these arguments are not supported"
-    graphs = [given[key] for key in ("G", "G1", "G2") if key in given]
+    graphs = [given[key] for key in ("G", "G1", "G2", "t1", "t2") if key in given]
     if not all(isinstance(graph, nx.Graph) for graph in graphs):
         return "only NetworkX graphs are supported"
     if not all(map(_keeps_nodes, graphs)):
         return "a node is NaN, a timedelta64, or another value that would not come back as it is"
     if name in ("simple_cycles", "chordless_cycles"):
         return isinstance(given.get("length_bound"), Integral | None) or "the bound is not an integer"
+    if name == "rooted_tree_isomorphism" and not (given["root1"] in graphs[0] and given["root2"] in graphs[1]):
+        return "a root is no node"
+    if "tree_isomorphism" in name:
+        plain = not any(graph.is_directed() or graph.is_multigraph() for graph in graphs)
+        return (plain and all(len(graph) and nx.is_tree(graph) for graph in graphs)) or "these are not two plain trees"
     if "isomorphi" in name:
         if given.get("node_match") is not None or given.get("edge_match") is not None:
             return "a match function need not be an equivalence"
@@ -167,11 +172,34 @@ def is_at_free(G: nx.Graph) -> bool:
     return find_asteroidal_triple(G) is None
 
 
+def _marks(first: nx.Graph, second: nx.Graph, label: Hashable, default: Hashable) -> list[dict[Any, Hashable]]:
+    """In tuples, since None is a label too."""
+    return [{v: (data.get(label, default),) for v, data in graph.nodes(data=True)} for graph in (first, second)]
+
+
 def _isomorphism(first: nx.Graph, second: nx.Graph, label: Hashable, default: Hashable) -> dict[Any, Any] | None:
-    marks: list[dict[Any, Hashable]] = [  # in tuples, since None is a label too
-        {v: (data.get(label, default),) for v, data in graph.nodes(data=True)} for graph in (first, second)
-    ]
-    return eg.find_isomorphism(first, second, vertex_labels=marks)
+    return eg.find_isomorphism(first, second, vertex_labels=_marks(first, second, label, default))
+
+
+def tree_isomorphism(t1: nx.Graph, t2: nx.Graph) -> list[tuple[Any, Any]]:
+    return list((eg.find_isomorphism(t1, t2) or {}).items())
+
+
+def rooted_tree_isomorphism(t1: nx.Graph, root1: Hashable, t2: nx.Graph, root2: Hashable) -> list[tuple[Any, Any]]:
+    mapping = eg.find_isomorphism(t1, t2, vertex_labels=[{root1: True}, {root2: True}])
+    return [(v, mapping[v]) for v in nx.dfs_preorder_nodes(t1, root1)] if mapping else []
+
+
+def vf2pp_all_isomorphisms(
+    G1: nx.Graph, G2: nx.Graph, node_label: Hashable = None, default_label: Hashable = None
+) -> Iterator[dict[Any, Any]]:
+    """Each is an automorphism followed by the first, and the orbits as labels leave that search little to try."""
+    if first := vf2pp_isomorphism(G1, G2, node_label, default_label):
+        graph = eg.as_graph(G1)
+        orbits = eg.automorphisms(graph, vertex_labels=_marks(G1, G2, node_label, default_label)[0]).orbits
+        labels = {v: number for number, orbit in enumerate(orbits) for v in orbit}
+        for turn in eg.subgraph_matches(graph, graph, induced=True, vertex_labels=labels):
+            yield {v: first[image] for v, image in turn.items()}
 
 
 def is_isomorphic(G1: nx.Graph, G2: nx.Graph, node_match: None = None, edge_match: None = None) -> bool:

@@ -13,9 +13,12 @@ FUNCTIONS = (
     "is_chordal",
     "is_isomorphic",
     "max_weight_clique",
+    "rooted_tree_isomorphism",
     "simple_cycles",
+    "tree_isomorphism",
     "treewidth_min_degree",
     "treewidth_min_fill_in",
+    "vf2pp_all_isomorphisms",
     "vf2pp_is_isomorphic",
     "vf2pp_isomorphism",
 )
