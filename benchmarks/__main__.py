@@ -13,7 +13,10 @@ for request in sys.argv[1:] or names:
     if name not in names:
         sys.exit(f"no benchmark is called {name}; choose from {', '.join(names)}")
     print(f"# {name}", flush=True)
-    for key, function in vars(importlib.import_module(f"benchmarks.{name}")).items():
+    functions = dict(vars(importlib.import_module(f"benchmarks.{name}")))  # a copy, as a warning adds to them
+    if only and f"bench_{only}" not in functions:
+        sys.exit(f"{name} has no function bench_{only}")
+    for key, function in functions.items():
         if key.startswith("bench_") and only in ("", key.removeprefix("bench_")):
             try:
                 function()

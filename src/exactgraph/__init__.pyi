@@ -74,7 +74,16 @@ from exactgraph.problems.matching.api import common_subgraphs as common_subgraph
 from exactgraph.problems.matching.api import correspondence_graph as correspondence_graph
 from exactgraph.problems.matching.api import find_induced_subgraph as find_induced_subgraph
 from exactgraph.problems.matching.api import find_isomorphism as find_isomorphism
+from exactgraph.problems.matching.api import maximum_common_edge_subgraph as maximum_common_edge_subgraph
 from exactgraph.problems.matching.api import maximum_common_subgraph as maximum_common_subgraph
+from exactgraph.problems.patterns.api import count_subgraph_matches as count_subgraph_matches
+from exactgraph.problems.patterns.api import find_subgraph as find_subgraph
+from exactgraph.problems.patterns.api import save_subgraph_matches as save_subgraph_matches
+from exactgraph.problems.patterns.api import subgraph_matches as subgraph_matches
+from exactgraph.problems.symmetry.api import automorphisms as automorphisms
+from exactgraph.problems.symmetry.api import canonical_form as canonical_form
+from exactgraph.problems.symmetry.api import canonical_order as canonical_order
+from exactgraph.problems.symmetry.group import Automorphisms as Automorphisms
 from exactgraph.problems.temporal.api import count_temporal_cycles as count_temporal_cycles
 from exactgraph.problems.temporal.api import count_temporal_cycles_by_length as count_temporal_cycles_by_length
 from exactgraph.problems.temporal.api import save_temporal_cycles as save_temporal_cycles

@@ -11,6 +11,7 @@ MAX_VERTICES = 2**30  # so that twice a vertex number still fits in 32 bits
 MAX_EDGES = 2**30 - 1  # likewise for the number of arcs
 MAX_LINE_BYTES = 16_000_000
 MAX_NESTING = 100
+MAX_ATOMS = 10_000  # in a file's molecule; RDKit's search for rings recurses, and cannot be interrupted
 ANY_ARCHIVE_BYTES = 256_000_000  # any archive may unpack to this, and a larger one to MAX_EXPANSION times its size
 MAX_EXPANSION = 200
 

@@ -2,12 +2,15 @@
 
 from argparse import Namespace
 from collections.abc import Iterator
+from dataclasses import fields, replace
 from itertools import islice
 from pathlib import Path
 
-from exactgraph.base.errors import InputError
+from exactgraph.base.errors import InputError, note
 from exactgraph.cli.shell import silence_notes
-from exactgraph.formats.api import read_all
+from exactgraph.formats.api import read_all, read_in_runs
+from exactgraph.formats.catalog import MOLECULES
+from exactgraph.formats.files.source import ReadOptions
 from exactgraph.formats.tables.weights import read_weights
 from exactgraph.graphs.direction import direction_dropped
 from exactgraph.graphs.graph import Graph
@@ -46,10 +49,35 @@ def graphs_in(arguments: Namespace, directed: bool | None = None, file: str | No
     )
 
 
+def graphs_or_runs_in(arguments: Namespace) -> Iterator[Graph | bytes]:
+    """`graphs_in`, but that small graphs in graph6 stay lines."""
+    if arguments.quiet:
+        silence_notes()
+    given = ReadOptions(*(getattr(arguments, field.name) for field in fields(ReadOptions)))
+    options = replace(given, delimiter=DELIMITERS.get(arguments.delimiter))
+    return read_in_runs(arguments.file, arguments.encoding, arguments.memory_limit, options)
+
+
 def one_graph(arguments: Namespace, file: str, directed: bool | None = None) -> Graph:
     graph, *others = islice(graphs_in(arguments, directed, file), 2)
     if others:
         raise InputError(f"{file}: the file holds more than one graph")
+    return graph
+
+
+def all_graphs(arguments: Namespace) -> list[Graph]:
+    """Every graph of every file, without direction."""
+    return [direction_dropped(graph) for file in arguments.files for graph in graphs_in(arguments, file=file)]
+
+
+def is_molecule(graph: Graph) -> bool:
+    return graph._origin is not None and graph._origin.format.split()[0] in MOLECULES
+
+
+def with_atoms_noted(arguments: Namespace, graph: Graph) -> Graph:
+    """For a command that compares graphs."""
+    if arguments.vertex_labels is None and is_molecule(graph):
+        note("any atom matches any other; --vertex-labels element and --edge-labels bond tell atoms and bonds apart")
     return graph
 
 

@@ -1,16 +1,35 @@
 """Results as lines of text."""
 
+import decimal
 import json
-from collections.abc import Collection
+from argparse import Namespace
+from collections.abc import Callable, Collection
 from typing import Any
 
-from exactgraph.answers.answer import Answer
+from exactgraph.answers.answer import FORMAT, Answer
 from exactgraph.answers.decomposition import TreeDecomposition
+from exactgraph.base.errors import LimitReached
 from exactgraph.formats.files.lines import as_word
 
 
 def json_line(record: dict[str, Any]) -> str:
     return json.dumps(record, check_circular=False)
+
+
+def digits(number: int) -> str:
+    """A count of any size. `str` refuses a long one, and may take quadratic time; decimals multiply faster."""
+    if number.bit_length() <= 2000:
+        return str(number)
+    data = number.to_bytes(number.bit_length() // 8 + 1, "little")
+    parts = [decimal.Decimal(int.from_bytes(data[i : i + 256], "little")) for i in range(0, len(data), 256)]
+    with decimal.localcontext(prec=decimal.MAX_PREC, Emax=decimal.MAX_EMAX):
+        base = decimal.Decimal(256**256)
+        while len(parts) > 1:
+            parts = [
+                parts[i] + base * parts[i + 1] if i + 1 < len(parts) else parts[i] for i in range(0, len(parts), 2)
+            ]
+            base *= base if len(parts) > 1 else 1
+    return str(parts[0])
 
 
 def label_line(labels: Collection[Any]) -> str:
@@ -32,3 +51,20 @@ def describe(answer: Answer) -> str:
     else:
         lines.append(label_line(answer.solution))
     return "\n".join(lines)
+
+
+def mapping_lines(
+    arguments: Namespace, question: str, directed: bool, find: Callable[[], dict[Any, Any] | None]
+) -> str:
+    """The answer is yes with the mapping, no, or at a limit unknown."""
+    try:
+        mapping = find()
+        verdict, words = mapping is not None, "no" if mapping is None else "yes"
+    except LimitReached as error:
+        mapping, verdict, words = None, None, f"unknown, {error}"
+    pairs = None if mapping is None else list(mapping.items())
+    if arguments.json:
+        reading = {"directed": directed or arguments.directed, "multigraph": arguments.multigraph}
+        said = {key: value for key, value in reading.items() if value is not None}
+        return json_line({"format": FORMAT, question: verdict, "mapping": pairs, **said})
+    return "\n".join([f"{question}: {words}", *map(label_line, pairs or ())])
