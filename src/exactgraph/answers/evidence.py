@@ -1,6 +1,7 @@
 """Certificates as methods make them: on vertex numbers, before labels are restored.
 
-Evidence is a dictionary with a ``"kind"``. Its other values are arrays of vertices, `Groups` of vertices, or `Amounts`.
+Evidence is a dictionary with a ``"kind"``. Its other values are arrays of vertices, `Groups` of vertices, `Amounts`,
+or plain numbers and lists of them, which are shown as they are.
 """
 
 from collections.abc import Sequence
@@ -38,11 +39,23 @@ def lifted(evidence: Evidence | None, vertices: IntArray) -> Evidence | None:
     return evidence and {key: lift(value) for key, value in evidence.items()}
 
 
+def complemented(evidence: Evidence | None) -> Evidence:
+    """A bound on independent sets or colourings, as one on the cliques or clique covers of the complement."""
+    kind = evidence and evidence["kind"]
+    if evidence and kind == "clique":
+        return evidence | {"kind": "independent-set"}
+    if evidence and kind == "clique-cover":
+        return {"kind": "coloring", "classes": evidence["cliques"]}
+    return evidence if evidence and kind == "theta" else SEARCH
+
+
 def united(parts: Sequence[Evidence | None]) -> Evidence | None:
     """Evidence for a disjoint union, from evidence of one kind for each part."""
     known = [part for part in parts if part is not None]
     if len(known) < len(parts):
         return None
+    if len(known) > 1 and any(part["kind"] == "theta" for part in known):
+        return SEARCH
     if len({part["kind"] for part in known}) > 1:
         return SEARCH if any(part["kind"] == "search" for part in known) else None
 

@@ -42,6 +42,10 @@ class Groups(NamedTuple):
         return Groups(offsets([len(group) for group in groups]), np.concatenate([np.empty(0, np.int32), *groups]))
 
     @staticmethod
+    def empty(count: int) -> "Groups":
+        return Groups(np.zeros(count + 1, np.int64), np.empty(0, np.int32))
+
+    @staticmethod
     def singles(vertices: IntArray) -> "Groups":
         return Groups(np.arange(len(vertices) + 1), vertices)
 
@@ -69,6 +73,10 @@ class Groups(NamedTuple):
 
     def selected(self, keep: Mask) -> "Groups":
         return Groups(offsets(self.sizes[keep]), self.members[np.repeat(keep, self.sizes)])
+
+    def only(self, keep: Mask) -> "Groups":
+        """The same groups, with just the members whose entries are kept."""
+        return Groups(offsets(keep.astype(np.int64))[self.start], self.members[keep])
 
     def reordered(self, order: IntArray | LongArray) -> "Groups":
         sizes = self.start[order + 1] - self.start[order]

@@ -4,7 +4,7 @@ import math
 import os
 import resource
 import time
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 from functools import cache
@@ -43,6 +43,7 @@ class Budget:
         self._memory = _default_memory() if memory_limit is None else whole_number("memory_limit", memory_limit, 1)
         self._cancelled = False
         self._parent = _SURROUNDING.get()
+        self._give_way: Callable[[], None] | None = None
 
     @property
     def memory_limit(self) -> int:
@@ -68,6 +69,8 @@ class Budget:
 
     def check(self) -> None:
         """Raise `Cancelled` or `TimeLimitReached` if the budget has expired."""
+        if self._give_way is not None:
+            self._give_way()
         if self.cancelled:
             raise Cancelled("the work was cancelled")
         if self.remaining == 0:
@@ -80,9 +83,16 @@ def narrowed(outer: Budget | None, time_limit: float | None = None, memory_limit
     if outer is not None:
         if not isinstance(outer, Budget):
             raise InputError(f"budget must be a Budget, not {brief(outer)}")
-        inner._parent = outer
+        inner._parent, inner._give_way = outer, outer._give_way
         inner._deadline = min(inner._deadline, outer._deadline)
         inner._memory = outer._memory if memory_limit is None else min(inner._memory, outer._memory)
+    return inner
+
+
+def interruptible(outer: Budget, give_way: Callable[[], None]) -> Budget:
+    """A budget whose every check first calls ``give_way``, which may keep the work waiting."""
+    inner = narrowed(outer)
+    inner._give_way = give_way
     return inner
 
 

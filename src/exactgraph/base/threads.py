@@ -1,9 +1,42 @@
 """What all code that starts threads shares."""
 
+import math
+import os
 import threading
 from collections.abc import Iterable
+from contextlib import suppress
+from pathlib import Path
+from typing import Literal, TypeAlias
+
+from exactgraph.base.arguments import brief, whole_number
+from exactgraph.base.errors import InputError
+
+Threads: TypeAlias = int | Literal["auto"]
 
 POLL_SECONDS = 0.05
+_QUOTAS = ["/sys/fs/cgroup/cpu.max"], ["/sys/fs/cgroup/cpu/cpu.cfs_quota_us", "/sys/fs/cgroup/cpu/cpu.cfs_period_us"]
+
+
+def usable_cores() -> int:
+    """Those that the process may run on, within its container's quota."""
+    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+    for files in _QUOTAS:
+        with suppress(OSError, ValueError):
+            quota, period = map(int, " ".join(Path(file).read_text() for file in files).split())
+            cores = min(cores, math.ceil(quota / period)) if quota > 0 < period else cores
+    return cores
+
+
+def thread_count(threads: Threads) -> int:
+    if isinstance(threads, str) and threads != "auto":
+        raise InputError(f"threads must be a whole number, 1 or more, or 'auto', not {brief(threads)}")
+    return usable_cores() if isinstance(threads, str) else whole_number("threads", threads, 1)
+
+
+def searching_threads(threads: Threads) -> int:
+    """For an optimiser, where a thread without a core would only take time from the search that matters most."""
+    count = thread_count(threads)
+    return count if count == 1 else min(count, usable_cores())
 
 
 def join_started(threads: Iterable[threading.Thread]) -> None:

@@ -6,6 +6,7 @@ from argparse import ArgumentParser, ArgumentTypeError, BooleanOptionalAction, N
 from collections.abc import Callable
 from typing import Any
 
+from exactgraph.base.threads import usable_cores
 from exactgraph.cli.inputs import DELIMITERS
 from exactgraph.formats.catalog import FORMATS
 from exactgraph.graphs.cells import DATE_ORDERS
@@ -18,6 +19,12 @@ def at_least(least: int) -> Callable[[str], int]:
         return int(text)
 
     return parse
+
+
+def _threads(text: str) -> int:
+    if text != "auto" and not re.fullmatch(r"0*[1-9]\d{0,29}", text):
+        raise ArgumentTypeError(f"expected a whole number, 1 or more, or auto, not {text!r}")
+    return usable_cores() if text == "auto" else int(text)
 
 
 def _seconds(text: str) -> float:
@@ -45,7 +52,7 @@ def add_shared_flags(parser: ArgumentParser, time_limit: float = math.inf, forma
     limit = "none" if time_limit == math.inf else f"{time_limit:g}"
     add("--time-limit", type=_seconds, default=time_limit, metavar="S", help=f"seconds a graph (default: {limit})")
     add("--memory-limit", type=_size, metavar="SIZE", help="such as 2GB (default: half of the machine's memory)")
-    add("--threads", type=at_least(1), default=1, metavar="N", help="default: 1")
+    add("--threads", type=_threads, default=1, metavar="N", help="or auto, for every core (default: 1)")
     add("--seed", type=at_least(0), default=0, metavar="N", help="default: 0")
     add("--quiet", action="store_true", help="print no notes and no progress")
 

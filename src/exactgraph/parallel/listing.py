@@ -16,6 +16,7 @@ from exactgraph.base.arrays import Groups
 from exactgraph.base.budget import Budget
 from exactgraph.base.errors import LimitReached
 from exactgraph.base.requests import Limits
+from exactgraph.base.threads import Threads
 from exactgraph.formats.files.lines import item_writer
 from exactgraph.graphs.graph import Graph
 from exactgraph.graphs.labels import collector_paused
@@ -34,7 +35,7 @@ class ListingOptions(Limits):
     """The keyword options that every listing shares."""
 
     method: str = "auto"
-    threads: int = 1
+    threads: Threads = 1
     client: Any = None
 
 

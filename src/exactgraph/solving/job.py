@@ -84,10 +84,14 @@ class Job:
     def prove(self, bound: int, evidence: Evidence | None) -> None:
         """Keep a bound on the optimum if it is tighter, or as tight and the first with something to check."""
         with self._lock:
-            unchecked = self.evidence is None or self.evidence["kind"] == "search"
-            if self._beats(self.bound, bound) or (bound == self.bound and unchecked and evidence is not None):
+            if self._beats(self.bound, bound) or (evidence is not None and self.would_keep(bound)):
                 self.bound, self.evidence = bound, evidence
                 self.listener(self.value, self.bound)
+
+    def would_keep(self, bound: int) -> bool:
+        """Whether a certificate for this bound is worth making."""
+        unchecked = self.evidence is None or self.evidence["kind"] == "search"
+        return self._beats(self.bound, bound) or (bound == self.bound and unchecked)
 
     def _beats(self, first: int, second: int) -> bool:
         return first > second if self.problem.maximize else first < second

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from typing import Generic, TypeVar
+from typing import Any, Generic, TypeVar
 
 from exactgraph.answers.evidence import Evidence
 from exactgraph.answers.variant import Variant
@@ -28,6 +28,7 @@ class Method(Generic[Run]):
     weighted: bool = True  # whether it takes weights, where the problem has them
     variants: tuple[str, ...] | None = ()  # the options of domination that it takes, one at a time; None is all
     auto: bool = True  # whether "auto" may take it
+    suits: Callable[[Any], bool] = lambda job: True  # and on which jobs it does
 
     def takes(self, variant: Variant) -> bool:
         changes = variant.changes()

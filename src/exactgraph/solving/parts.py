@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from exactgraph.answers.evidence import SEARCH, lifted, united
+from exactgraph.answers.evidence import SEARCH, Evidence, lifted, united
 from exactgraph.base.arrays import IntArray
 from exactgraph.base.budget import share
 from exactgraph.base.errors import MemoryLimitReached, TimeLimitReached
@@ -40,7 +40,7 @@ class Parts:
             job.floor = max(self.whole.floor, min(self.whole.value, self.whole.bound), min(self.combined))
         return job
 
-    def solve(self, *passes: Callable[[Job], None]) -> None:
+    def solve(self, *passes: Callable[[Job], object]) -> None:
         """Run each pass on every part that is not done. Those that are late in the last get the time left over."""
         late: list[Job] = []
         for run in passes:
@@ -48,7 +48,7 @@ class Parts:
         while late and not self.whole.budget.expired:
             late = self._share_out(passes[-1], late)
 
-    def _share_out(self, run: Callable[[Job], None], jobs: list[Job]) -> list[Job]:
+    def _share_out(self, run: Callable[[Job], object], jobs: list[Job]) -> list[Job]:
         """A part's share of the time left is its share of the vertices, but at least a quarter."""
         waiting, late = [job for job in jobs if not job.done], []
         claims = sum(job.graph.n for job in waiting)
@@ -96,14 +96,22 @@ class Parts:
 
 
 @contextmanager
-def reduced(job: Job, inner: Job, restore: Callable[[Any], Any], translate: Callable[[int], int]) -> Iterator[Job]:
+def reduced(
+    job: Job,
+    inner: Job,
+    restore: Callable[[Any], Any],
+    translate: Callable[[int], int],
+    carry: Callable[[Evidence], Evidence | None] = lambda evidence: None,
+) -> Iterator[Job]:
     """Work on another job in place of ``job``, which gets the answer however the block ends.
 
-    ``restore`` turns the inner job's solution into one of ``job``, and ``translate`` its values and bounds.
+    ``restore`` turns the inner job's solution into one of ``job``, and ``translate`` its values and bounds. Where the
+    bound stays the same, ``carry`` may turn its evidence too.
     """
     inner.listener = lambda value, bound: job.listener(translate(value), translate(bound))
     try:
         yield inner
     finally:
         job.offer(restore(inner.solution))
-        job.prove(translate(inner.bound), SEARCH)
+        carried = inner.evidence and translate(inner.bound) == inner.bound and carry(inner.evidence)
+        job.prove(translate(inner.bound), carried or SEARCH)

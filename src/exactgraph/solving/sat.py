@@ -1,6 +1,7 @@
 """The one place that talks to PySAT."""
 
 from collections.abc import Generator, Iterable, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from typing import TypeVar
 
 import numpy as np
@@ -15,6 +16,12 @@ Sliced = Generator[None, None, T]
 
 _PROPAGATIONS_PER_SLICE = 300_000
 _BYTES_PER_CLAUSE, _BYTES_PER_LITERAL = 64, 8
+_FIRST_STRETCH = 400  # propagations
+_CONFLICTS_PER_SLICE = 1000
+_MOST_FOR_CADICAL = (
+    30_000,
+    150_000,
+)  # variables and clauses; past these, one of its simplifications could break a time limit
 
 
 class Sat:
@@ -25,15 +32,20 @@ class Sat:
     ``expect_interrupt`` PySAT releases the GIL and leaves the handling of Ctrl-C alone.
     """
 
+    _NAME = "minisat22"
+
     def __init__(self, variables: int, budget: Budget) -> None:
         from pysat.solvers import Solver
 
-        self._solver = Solver(name="minisat22")
+        self._solver = Solver(name=self._NAME)
         self._budget = budget
         self._bytes = 0
         self._propagations = 0
         self._credit = _PROPAGATIONS_PER_SLICE
         self.variables = variables
+
+    def close(self) -> None:
+        self._solver.delete()
 
     def new_variable(self) -> int:
         self.variables += 1
@@ -47,6 +59,10 @@ class Sat:
     def add(self, clause: Sequence[int]) -> None:
         self._solver.add_clause(clause)
         self._credit -= 8 + len(clause)
+
+    def charge(self, propagations: int) -> None:
+        """Count the caller's own work toward the slice."""
+        self._credit -= propagations
 
     def load(self, clauses: Iterable[Sequence[int]]) -> Sliced[None]:
         for clause in clauses:
@@ -65,13 +81,33 @@ class Sat:
                 yield from self._pause()
             self._solver.conf_budget(conflicts or -1)
             # A slice must be long enough to get past the assumptions, and to assign every variable.
-            self._solver.prop_budget(_PROPAGATIONS_PER_SLICE + 4 * self.variables)
-            verdict: bool | None = self._solver.solve_limited(assumptions, expect_interrupt=True)
-            propagations = self._solver.accum_stats()["propagations"]
-            self._credit -= 100 + len(assumptions) + propagations - self._propagations
-            self._propagations = propagations
+            verdict = self._run(assumptions, _PROPAGATIONS_PER_SLICE + 4 * self.variables)
             if verdict is not None or conflicts:
                 return verdict
+
+    def refutes(self, assumptions: Sequence[int], conflicts: int) -> Sliced[bool]:
+        """Whether a "no" comes within so many conflicts. It stops when they dry up, as a "yes" would only go on to
+        assign every variable.
+        """
+        if self._credit < 0:
+            yield from self._pause()
+        stretch, first = _FIRST_STRETCH + 20 * len(assumptions), self._solver.accum_stats()["conflicts"]
+        before = first
+        while True:
+            self._solver.conf_budget(first + conflicts - before)
+            verdict = self._run(assumptions, stretch)
+            now = self._solver.accum_stats()["conflicts"]
+            if verdict is not None or now == before or now >= first + conflicts or stretch > _PROPAGATIONS_PER_SLICE:
+                return verdict is False
+            before, stretch = now, 3 * stretch
+
+    def _run(self, assumptions: Sequence[int], propagations: int) -> bool | None:
+        self._solver.prop_budget(propagations)
+        verdict: bool | None = self._solver.solve_limited(assumptions, expect_interrupt=True)
+        total = self._solver.accum_stats()["propagations"]
+        self._credit -= 100 + len(assumptions) + total - self._propagations
+        self._propagations = total
+        return verdict
 
     def core(self) -> list[int]:
         """After a "no": assumptions that cannot all hold."""
@@ -83,3 +119,37 @@ class Sat:
         found = np.array(self._solver.get_model()[:variables])
         values[: len(found)] = found > 0
         return values
+
+
+class _Cadical(Sat):
+    """Far stronger on one hard question. It holds the GIL, but keeps a budget of conflicts, and so works in slices.
+
+    It runs on a thread of its own, as on the main one PySAT would take over Ctrl-C.
+    """
+
+    _NAME = "cadical195"
+
+    def __init__(self, variables: int, budget: Budget) -> None:
+        super().__init__(variables, budget)
+        self._thread = ThreadPoolExecutor(1)
+
+    def close(self) -> None:
+        self._thread.shutdown()
+        super().close()
+
+    def solve(self, assumptions: Sequence[int] = (), conflicts: int | None = None) -> Sliced[bool | None]:
+        while True:
+            self._solver.conf_budget(
+                min(conflicts or _CONFLICTS_PER_SLICE, _CONFLICTS_PER_SLICE * 5000 // (5000 + self.variables))
+            )
+            verdict: bool | None = self._thread.submit(self._solver.solve_limited, assumptions).result()
+            if verdict is None:
+                yield
+            if verdict is not None or conflicts:
+                return verdict
+
+
+def strongest_sat(variables: int, clauses: int, budget: Budget) -> Sat:
+    """A solver for one question of about this size. Close it afterwards."""
+    small = variables <= _MOST_FOR_CADICAL[0] and clauses <= _MOST_FOR_CADICAL[1]
+    return (_Cadical if small else Sat)(variables, budget)

@@ -15,6 +15,7 @@ from exactgraph.base.budget import Budget, narrowed
 from exactgraph.base.errors import InputError, LimitReached, MemoryLimitReached, NotInClass, note
 from exactgraph.base.extras import checked_client
 from exactgraph.base.requests import Limits
+from exactgraph.base.threads import Threads, searching_threads
 from exactgraph.graphs.adjacency import Adjacency
 from exactgraph.graphs.gate import GraphLike, as_graph, undirected_graph, with_loops_noted
 from exactgraph.graphs.graph import Graph
@@ -33,7 +34,7 @@ class Options(Limits):
 
     weights: Weights | None = None
     method: str = "auto"
-    threads: int = 1
+    threads: Threads = 1
     seed: int = 0
     progress: OnProgress | None = None
 
@@ -46,7 +47,7 @@ class Request(Options):
 def solve(problem: Problem, source: GraphLike, options: Options, client: Any = None) -> Answer:
     started, budget = time.perf_counter(), options.start()
     method = find_method(problem.methods, options.method, problem.name)
-    threads, seed = whole_number("threads", options.threads, 1), whole_number("seed", options.seed) % 2**63
+    threads, seed = searching_threads(options.threads), whole_number("seed", options.seed) % 2**63
     if options.progress is not None and not callable(options.progress):
         raise InputError(f"progress must be a function of one argument, not {brief(options.progress)}")
     if options.weights is not None and not problem.weighted:
@@ -116,6 +117,8 @@ def run_auto(job: Job, methods: Sequence[Method[Callable[[Job], None]]] | None =
         methods = sorted(job.problem.methods, key=lambda row: not _has_model(job.graph, row.needs))
     for position, method in enumerate(methods):
         if not (method.auto and method.takes(job.problem.variant) and (method.weighted or job.weights is None)):
+            continue
+        if not method.suits(job):
             continue
         if method.needs is not None and not _has_model(job.graph, method.needs):
             pieces = _split(job.graph, method.needs, job.budget)

@@ -1,8 +1,10 @@
 """Runs several attacks on one job side by side, such as a local search and a proof."""
 
 import threading
-from collections.abc import Generator, Sequence
+from collections import deque
+from collections.abc import Callable, Generator, Sequence
 from contextlib import ExitStack, closing, suppress
+from itertools import count, islice
 from typing import TypeAlias
 
 from exactgraph.base.errors import MemoryLimitReached
@@ -12,49 +14,108 @@ from exactgraph.solving.job import Job
 # Each step is a slice of some tens of milliseconds, measured in work and not in time, so that one thread is repeatable.
 Strand: TypeAlias = Generator[None, None, None]
 
+_SPARE_STEPS = 50  # what the helpers get in any case
+_STEPS_ALONE = 2  # most jobs are over by then, and threads would only have cost them time
 
-def side_by_side(job: Job, provers: Sequence[Strand], helpers: Sequence[Strand] = ()) -> None:
-    """Step the strands until the job is done or its budget is spent; on threads of their own if the job has some.
+
+def side_by_side(
+    job: Job,
+    provers: Sequence[Strand],
+    helpers: Sequence[Strand] = (),
+    reseeded: Callable[[int], Strand] | None = None,
+    threads: int | None = None,
+) -> None:
+    """Step the strands in turn until the job is done or its budget is spent. Each thread takes the next that is free.
 
     A helper can never finish the job on its own account, so without a deadline the helpers stop with the last prover.
-    A strand that would pass the memory cap drops out.
+    A strand that would pass the memory cap drops out. Threads that no strand needs get a helper from ``reseeded``.
     """
+    threads = threads or job.threads
     strands = [*helpers, *provers]
-    alive, failures, stop = set(strands), list[BaseException](), threading.Event()
-    spare_steps = 50  # what the helpers get in any case
+    strands += [reseeded(job.seed + i) for i in range(len(strands), threads)] if reseeded else []
+    waiting, proving, failures = deque(strands), set(provers), list[BaseException]()
+    stop, ended, spare_steps = threading.Event(), threading.Semaphore(0), _SPARE_STEPS
 
-    def work(own: Sequence[Strand]) -> None:
+    def work(steps: int = -1) -> None:
         nonlocal spare_steps
-        while not stop.is_set() and alive.intersection(own):
-            for strand in own:
-                if job.done or spare_steps < 0:
-                    return
-                if strand in alive:
-                    with suppress(StopIteration, MemoryLimitReached):
-                        next(strand)
-                        spare_steps -= alive.isdisjoint(provers) and job.budget.remaining == float("inf")
-                        if not job.done:
-                            job.budget.check()
-                        continue
-                    alive.discard(strand)
+        while steps and not (stop.is_set() or job.done or spare_steps < 0):
+            steps -= 1
+            try:
+                strand = waiting.popleft()
+            except IndexError:
+                return
+            with suppress(StopIteration, MemoryLimitReached):
+                next(strand)
+                spare_steps -= not proving and job.budget.remaining == float("inf")
+                waiting.append(strand)
+                if not job.done:
+                    job.budget.check()
+                continue
+            proving.discard(strand)
 
-    def guarded(own: Sequence[Strand]) -> None:
+    def guarded() -> None:
         try:
-            work(own)
+            work()
         except BaseException as error:
             failures.append(error)
             stop.set()
+        finally:
+            ended.release()
 
-    teams = [strands] if job.threads == 1 else [provers, helpers] if job.threads == 2 else [[s] for s in strands]
-    threads = [threading.Thread(target=guarded, args=(team,), daemon=True) for team in teams[1:] if team]
+    others = [threading.Thread(target=guarded, daemon=True) for _ in range(min(threads, len(strands)) - 1)]
     with ExitStack() as stack:
         for strand in strands:
             stack.enter_context(closing(strand))
-        stack.callback(join_started, threads)
+        stack.callback(join_started, others)
         stack.callback(stop.set)
-        for thread in threads:
-            thread.start()
-        work(teams[0])
-        join_started(threads)
+        work(_STEPS_ALONE)
+        if not job.done:
+            for thread in others:
+                thread.start()
+            work()
+            for _ in others:  # a join that Ctrl-C cuts short would mark its thread as ended
+                ended.acquire()
     if failures:
         raise failures[0]
+
+
+def paced(strand: Strand, pause: Callable[[int], int]) -> Strand:
+    """Before its step i the strand sits out ``pause(i)`` turns. With a thread to itself, they take no time."""
+    with closing(strand), suppress(StopIteration):
+        for step in count():
+            waited = 0
+            while waited < pause(step):
+                waited += 1
+                yield
+            yield next(strand)
+
+
+def fading(job: Job, strand: Strand, patience: int = 8, longest: int = 7) -> Strand:
+    """A search for solutions sits out one more turn for every ``patience`` steps since the job's last better one."""
+    value, since = job.value, 0
+
+    def pause(step: int) -> int:
+        nonlocal value, since
+        if job.value != value:
+            value, since = job.value, step
+        return min((step - since) // patience, longest)
+
+    return paced(strand, pause)
+
+
+def run_through(job: Job, strand: Strand, slices: int | None = None) -> None:
+    """One strand alone, to its end or for so many slices. The memory cap passes through, like any other limit."""
+    with closing(strand):
+        for _ in islice(strand, slices):
+            if job.done:
+                return
+            job.budget.check()
+
+
+def hurried(job: Job, strand: Strand, slices: int) -> Strand:
+    """The strand takes several slices in each turn."""
+    with closing(strand):
+        for step, _ in enumerate(strand, 1):
+            if step % slices == 0 or job.done:
+                yield
+            job.budget.check()

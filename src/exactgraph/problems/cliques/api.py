@@ -119,7 +119,8 @@ def maximum_clique(request: _Maximum) -> Answer:
     time_limit
         Seconds, after which the best answer so far is returned with a proved bound.
     threads, seed
-        With one thread, the same input and seed give the same finished answer. With more, the same value.
+        With one thread, the same input and seed give the same finished answer. With more, or ``"auto"`` for every
+        core, the same value.
     progress
         Called with a `Progress` whenever a bound improves.
     memory_limit

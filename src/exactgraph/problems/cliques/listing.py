@@ -11,6 +11,7 @@ from exactgraph.base.arrays import Groups, IntArray, WordArray
 from exactgraph.base.budget import Budget, require_memory
 from exactgraph.base.cpu import fastest
 from exactgraph.base.extras import checked_client
+from exactgraph.base.threads import Threads, thread_count
 from exactgraph.classes.chordal import CHORDAL
 from exactgraph.graphs.adjacency import Adjacency, transposed
 from exactgraph.graphs.gate import GraphLike, undirected_graph
@@ -82,11 +83,11 @@ METHODS: list[Method[Callable[[Adjacency, Wanted, Budget], Iterator[Stage]]]] = 
 
 
 def listing(
-    graph: GraphLike, budget: Budget, method: str = "auto", threads: int = 1, min_size: int = 1, client: Any = None
+    graph: GraphLike, budget: Budget, method: str = "auto", threads: Threads = 1, min_size: int = 1, client: Any = None
 ) -> Listing:
     """Check the arguments now, and leave the search for later."""
     forced = find_method(METHODS, method, "cliques")
-    least, threads = max(whole_number("min_size", min_size), 1), whole_number("threads", threads, 1)
+    least, threads = max(whole_number("min_size", min_size), 1), thread_count(threads)
     g = undirected_graph(graph)
     if forced and forced.needs:
         require_class(g, forced.needs, budget, f"the method {method}")

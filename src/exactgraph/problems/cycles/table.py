@@ -12,6 +12,7 @@ from exactgraph.base.arrays import Groups, IntArray
 from exactgraph.base.budget import Budget
 from exactgraph.base.errors import InputError
 from exactgraph.base.extras import checked_client
+from exactgraph.base.threads import Threads, thread_count
 from exactgraph.graphs.adjacency import Adjacency
 from exactgraph.graphs.gate import GraphLike, as_graph
 from exactgraph.graphs.graph import Graph, as_written
@@ -66,7 +67,7 @@ def listing(
     graph: GraphLike,
     budget: Budget,
     method: str = "auto",
-    threads: int = 1,
+    threads: Threads = 1,
     min_length: int = 1,
     max_length: int | None = None,
     through: Hashable | None = None,
@@ -81,7 +82,7 @@ def listing(
         raise InputError(f"chordless must be True or False, not {brief(chordless)}")
     if chordless and method != "auto":
         raise InputError(f"the method {method} does not list chordless cycles; leave the method out")
-    least, threads = max(whole_number("min_length", min_length), 1), whole_number("threads", threads, 1)
+    least, threads = max(whole_number("min_length", min_length), 1), thread_count(threads)
     if max_length is not None and whole_number("max_length", max_length) < min_length > 1:
         raise InputError(f"the least length, {min_length}, is above the greatest, {max_length}")
     g = as_written(as_graph(graph, directed=directed))

@@ -14,6 +14,7 @@ from exactgraph.base.arrays import IntArray
 from exactgraph.base.budget import Budget, narrowed
 from exactgraph.base.errors import InputError
 from exactgraph.base.requests import Limits, called_like
+from exactgraph.base.threads import Threads, searching_threads, thread_count
 from exactgraph.graphs.bonded import Bonded, bonded
 from exactgraph.graphs.colored import Colored, EdgeMarks, Marks, colored, note_repeats
 from exactgraph.graphs.gate import GraphLike
@@ -105,7 +106,7 @@ def maximum_common_subgraph(
     method: str = "auto",
     clique_method: str = "auto",
     time_limit: float | None = None,
-    threads: int = 1,
+    threads: Threads = 1,
     seed: int = 0,
     progress: OnProgress | None = None,
     memory_limit: int | None = None,
@@ -156,7 +157,7 @@ def maximum_common_edge_subgraph(
     connected: bool = False,
     method: str = "auto",
     time_limit: float | None = None,
-    threads: int = 1,
+    threads: Threads = 1,
     seed: int = 0,
     progress: OnProgress | None = None,
     memory_limit: int | None = None,
@@ -190,7 +191,7 @@ def _answer(
     method: Method[Any],
     question: common.Question | edges.EdgeQuestion,
     limits: Budget,
-    threads: int,
+    threads: Threads,
     seed: int,
     progress: OnProgress | None,
     started: float,
@@ -198,7 +199,7 @@ def _answer(
     if progress is not None and not callable(progress):
         raise InputError(f"progress must be a function of one argument, not {brief(progress)}")
     first = question.graphs[0].graph._adjacency
-    job = Job(problem, first, None, limits, whole_number("threads", threads, 1), whole_number("seed", seed))
+    job = Job(problem, first, None, limits, searching_threads(threads), whole_number("seed", seed))
     job.method = method.name
     if progress is not None:
         job.listener = reporter(lambda size: size, progress, started)
@@ -227,7 +228,7 @@ def common_subgraphs(
     connected: bool = False,
     distinct: bool = False,
     time_limit: float | None = None,
-    threads: int = 1,
+    threads: Threads = 1,
     memory_limit: int | None = None,
     budget: Budget | None = None,
 ) -> Iterator[list[tuple[Any, ...]]]:
@@ -246,7 +247,7 @@ def common_subgraphs(
     marked = _several(graphs, vertex_labels, edge_labels, multigraph)
     matchings = map(
         _sorted,
-        common.maximal_matchings(common.Question(marked, bool(connected)), limits, whole_number("threads", threads, 1)),
+        common.maximal_matchings(common.Question(marked, bool(connected)), limits, thread_count(threads)),
     )
     return (_labelled(marked, found) for found in (_distinct(marked[0], matchings, limits) if distinct else matchings))
 

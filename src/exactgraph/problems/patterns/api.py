@@ -7,9 +7,9 @@ from itertools import chain, repeat
 from typing import Any
 
 from exactgraph.answers.stored import Match
-from exactgraph.base.arguments import whole_number
 from exactgraph.base.extras import checked_client
 from exactgraph.base.requests import Limits, called_like
+from exactgraph.base.threads import Threads, thread_count
 from exactgraph.graphs.colored import EdgeMarks, Marks, colored, note_repeats
 from exactgraph.graphs.gate import GraphLike
 from exactgraph.parallel.listing import Resources
@@ -28,10 +28,10 @@ class _Pattern(Limits):
     edge_labels: EdgeMarks = None
     multigraph: bool | None = None
     method: str = "auto"
-    threads: int = 1
+    threads: Threads = 1
 
     def matches(self, client: Any = None, distinct: bool = False, one: bool = False) -> Matches:
-        resources = Resources(self.start(), whole_number("threads", self.threads, 1), checked_client(client))
+        resources = Resources(self.start(), thread_count(self.threads), checked_client(client))
         method = find_method(METHODS, self.method, "subgraph") or METHODS[0]
         graphs = self.pattern, self.target
         pattern, target = colored(graphs, self.vertex_labels, self.edge_labels, self.multigraph, arcs=True)

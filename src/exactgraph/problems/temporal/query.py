@@ -16,6 +16,7 @@ from exactgraph.base.budget import Budget, meter, require_memory
 from exactgraph.base.errors import InputError, note
 from exactgraph.base.extras import checked_client
 from exactgraph.base.requests import Limits
+from exactgraph.base.threads import Threads, thread_count
 from exactgraph.graphs.cells import Cells
 from exactgraph.graphs.gate import GraphLike, as_graph
 from exactgraph.graphs.labels import collector_paused
@@ -47,7 +48,7 @@ class Query(Limits):
     through: Hashable | None = None
     directed: bool | None = None
     dates: str | None = None
-    threads: int = 1
+    threads: Threads = 1
     client: Any = None
 
 
@@ -77,7 +78,7 @@ class TemporalListing(Listing):
     """Its items are arcs of the `Ledger`. The arguments and the columns are checked at once."""
 
     def __init__(self, query: Query) -> None:
-        threads = whole_number("threads", query.threads, 1)
+        threads = thread_count(query.threads)
         resources = Resources(query.start(), threads, checked_client(query.client))
         least, most = whole_number("min_length", query.min_length), query.max_length
         if most is not None and whole_number("max_length", most) < least > 2:
