@@ -131,6 +131,13 @@ def answers() -> list[bytes]:
         eg.maximum_common_subgraph(GRAPH, GRAPH).to_dict(),
         eg.maximum_common_edge_subgraph(GRAPH, GRAPH, connected=True).to_dict(),
     ]
+    records += [
+        overview["numbers"][name] | {"certificate": {"kind": "theta", **matrix, **more}}
+        for name, more in (("independent-set", {"scale": 1}), ("coloring", {"vector": [1] * GRAPH.n}))
+        for matrix in [{"vertices": list(GRAPH), "diagonal": [9] * GRAPH.n, "entries": [1] * GRAPH.m}]
+    ]
+    layer = {"kind": "mycielski", "vertices": [], "apexes": list(GRAPH)[:1], "layers": [[]], "shadows": [[]]}
+    records.append(overview["numbers"]["coloring"] | {"certificate": layer})
     same = {"format": 1, "isomorphic": True, "mapping": [[v, v] for v in GRAPH]}
     records += [same, same | {"directed": True, "multigraph": True}]
     records.append({"format": 1, "subgraph": True, "mapping": same["mapping"]})

@@ -9,8 +9,8 @@ from exactgraph.parallel import pieces
 from exactgraph.parallel.listing import Wanted
 from exactgraph.parallel.runner import run
 from exactgraph.parallel.tasks import Search, Task
-from exactgraph.problems.cliques import maximum
 from exactgraph.report.tables import listing_table
+from exactgraph.toolbox.cliques import search as clique_search
 
 CASES = [
     ("cycles", eg.generators.complete(9), {}),
@@ -102,7 +102,7 @@ def test_a_worker_s_error_reaches_the_consumer():
 
 @pytest.mark.parametrize("weighted", [False, True])
 def test_a_maximum_clique_is_found_when_every_step_is_split_off(weighted, monkeypatch):
-    graphs = [eg.generators.random_graph(150, 0.88, seed=seed) for seed in range(3)]
+    graphs = [eg.generators.random_graph(*((150, 0.88) if weighted else (200, 0.8)), seed=seed) for seed in range(3)]
     weights = [v % 9 + 1 for v in range(150)] if weighted else None
     wanted, deep = [eg.maximum_clique(graph, weights=weights).value for graph in graphs], []
 
@@ -112,11 +112,11 @@ def test_a_maximum_clique_is_found_when_every_step_is_split_off(weighted, monkey
             yield from outcome.found
 
     monkeypatch.setattr(pieces, "_MOST_STEPS", 1)
-    monkeypatch.setattr(maximum, "run", in_pieces)
+    monkeypatch.setattr(clique_search, "run", in_pieces)
     monkeypatch.setattr(
-        maximum._Worker, "take", lambda self, _: [c for c in [self.search.improvement()] if c is not None]
+        clique_search._Worker, "take", lambda self, _: [c for c in [self.search.improvement()] if c is not None]
     )
-    answers = [eg.maximum_clique(graph, weights=weights) for graph in graphs]
+    answers = [eg.maximum_clique(graph, weights=weights, method="branch-and-bound") for graph in graphs]
     assert [answer.value for answer in answers] == wanted and len(deep) > 20
     assert all(map(eg.verify, graphs, answers))
 

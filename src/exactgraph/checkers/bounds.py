@@ -1,12 +1,14 @@
 """What bound a certificate proves. Each check returns that bound."""
 
 from collections.abc import Callable
+from functools import partial
 
 import numpy as np
 
 from exactgraph.answers.answer import Certificate
+from exactgraph.checkers import theta
 from exactgraph.checkers.membership import minor_degree, odd_cycle
-from exactgraph.checkers.subject import Numbers, Rejected, Subject, field, numbers, total
+from exactgraph.checkers.subject import Numbers, Rejected, Subject, field, listed, numbers, total
 
 Bound = Callable[[Subject, Certificate], float]
 
@@ -113,19 +115,52 @@ def _odd_cycle(subject: Subject, certificate: Certificate) -> float:
     return 3
 
 
+def _mycielski(subject: Subject, certificate: Certificate) -> float:
+    """A layer's vertices of the apex's colour could take their shadows' colours, so each layer adds one."""
+    held = subject.clique(field(certificate, "vertices"))
+    bound, apexes = len(held), subject.locate(field(certificate, "apexes"), "the apexes")
+    layers, shadows = (listed(field(certificate, name), f"the {name}") for name in ("layers", "shadows"))
+    if not len(apexes) == len(layers) == len(shadows):
+        raise Rejected("it needs one apex and one list of shadows for each layer")
+    for apex, own_layer, own_shadows in zip(apexes, layers, shadows, strict=True):
+        layer, cast = subject.distinct(own_layer, "a layer"), subject.locate(own_shadows, "a layer's shadows")
+        if len(layer) != len(cast):
+            raise Rejected("it needs one shadow for each vertex of a layer")
+        shadow = np.full(subject.n, -1)
+        shadow[layer] = cast
+        subject.refuse_vertices(shadow[held] < 0, "vertex {} is missing from the next layer", held)
+        inside = (shadow[subject.tails] >= 0) & (shadow[subject.heads] >= 0)
+        subject.require_adjacent(
+            shadow[subject.tails[inside]], subject.heads[inside], "the shadow {} is not next to {}"
+        )
+        subject.require_adjacent(cast, np.full(len(cast), apex), "the shadow {} is not next to the apex {}")
+        held = np.concatenate((layer, cast, [apex]))
+    return bound + len(apexes)
+
+
 def _complemented(bound: Bound) -> Bound:
     return lambda subject, certificate: total(subject.weights) - bound(subject, certificate)
 
 
-_COVERS: dict[str, Bound] = {"clique-cover": _clique_cover, "weighted-clique-cover": _weighted_clique_cover}
+_COVERS: dict[str, Bound] = {
+    "clique-cover": _clique_cover,
+    "weighted-clique-cover": _weighted_clique_cover,
+    "theta": partial(theta.from_above, False),
+}
 
 BOUNDS: dict[str, dict[str, Bound]] = {
-    "clique": {"coloring": _coloring, "vertex-order": _vertex_order},
+    "clique": {"coloring": _coloring, "vertex-order": _vertex_order, "theta": partial(theta.from_above, True)},
     "independent-set": _COVERS,
     "vertex-cover": {kind: _complemented(bound) for kind, bound in _COVERS.items()},
-    "coloring": {"clique": _clique_size, "odd-cycle": _odd_cycle},
+    "coloring": {
+        "clique": _clique_size,
+        "odd-cycle": _odd_cycle,
+        "mycielski": _mycielski,
+        "theta": partial(theta.from_below, True),
+    },
     "clique-cover": {
-        "independent-set": lambda subject, certificate: len(subject.independent_set(field(certificate, "vertices")))
+        "independent-set": lambda subject, certificate: len(subject.independent_set(field(certificate, "vertices"))),
+        "theta": partial(theta.from_below, False),
     },
     "dominating-set": {"2-packing": _two_packing, "weighted-packing": _weighted_packing},
     "treewidth": {

@@ -9,6 +9,8 @@ MEANINGS = {
     "clique-cover": "That many cliques cover the graph, and an independent set has at most one vertex of each.",
     "weighted-clique-cover": "Cliques share out each vertex's weight, and an independent set takes each share once.",
     "clique": "A set of vertices that are all adjacent. Each needs a colour of its own, and some bag holds them all.",
+    "theta": "A positive semidefinite matrix that fits the graph, which gives Lovász's bound.",
+    "mycielski": "A clique inside layers. Each copies all within it and joins the copies to a point: a colour more.",
     "independent-set": "A set of vertices with no edge among them. Each needs a clique of its own.",
     "2-packing": "Vertices that share no neighbour and are not adjacent. Each needs a dominator of its own.",
     "weighted-packing": "Amounts on the vertices, of which no vertex dominates more than it weighs.",

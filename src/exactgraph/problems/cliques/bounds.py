@@ -1,20 +1,11 @@
 """Cliques and bounds on them that take linear time."""
 
-import numpy as np
-
-from exactgraph.base.arrays import IntArray, LongArray
-from exactgraph.base.budget import Budget, meter
-from exactgraph.graphs.adjacency import Adjacency, grouped
-from exactgraph.problems.cliques import _greedy
+from exactgraph.base.arrays import IntArray
+from exactgraph.graphs.adjacency import grouped
 from exactgraph.solving.job import Job
+from exactgraph.toolbox.cliques.greedy import greedy_clique
 from exactgraph.toolbox.greedy.first_fit import sequential_coloring, smallest_last_coloring
 from exactgraph.toolbox.orderings.ranking import Ranking, heaviest_row, mcs_ranking, smallest_last_ranking
-
-
-def greedy_clique(graph: Adjacency, budget: Budget, weights: LongArray | None = None) -> IntArray:
-    order, earlier = smallest_last_ranking(graph, budget)
-    by_rank = np.ones(graph.n, np.int64) if weights is None else weights[order]
-    return order[_greedy.greedy_clique(*earlier, by_rank, meter(budget))]
 
 
 def _prove_by_coloring(job: Job, colors: IntArray) -> None:

@@ -1,15 +1,15 @@
 """Maximum clique by bit-parallel branch and bound (San Segundo's BBMC family).
 
 Each vertex of a degeneracy order roots a small dense problem on its earlier neighbours, which are sorted afresh. The
-bound is a colouring, tightened by recolouring and infra-chromatic reasoning (BBMCX); with weights, a colouring that
-splits each weight over several classes.
+bound is a colouring, tightened by recolouring and infra-chromatic reasoning (BBMCX), and then by unit propagation;
+with weights, a colouring that splits each weight over several classes.
 """
 # build: also for avx2
 
 from typing import Any
 
 import cython
-from cython.cimports.exactgraph.base._bitset import drop, fill, first_from, has, put, size_of
+from cython.cimports.exactgraph.base._bitset import drop, fill, first_from, has, put, shared, size_of
 from cython.cimports.exactgraph.base._buffers import int_array
 from cython.cimports.exactgraph.base._native import Int, IntView, Long, Longs, LongView, Word, lowest_bit, popcount
 from cython.cimports.libcpp.vector import vector
@@ -55,6 +55,8 @@ class BranchAndBound:
     sets: vector[Word]
     classes: vector[Word]
     scratch: vector[Word]
+    trail: vector[Word]
+    patience: Int  # how many vertices of a node unit propagation may fail on; it pays only in a dense graph
     open_classes: vector[Int]
     members: vector[Int]
     branches: vector[Branch]
@@ -156,6 +158,7 @@ class BranchAndBound:
         self.sets.resize(cython.cast(Long, size + 2) * words)
         self.classes.resize(cython.cast(Long, size + 1) * words)
         self.scratch.resize(2 * words)
+        self.trail.resize(cython.cast(Long, size + 2) * words)
         self.residual.resize(size)
         fill(self.sets.data(), self.sort_candidates(size), words)
         self.branches.clear()
@@ -173,8 +176,11 @@ class BranchAndBound:
         fixed: Long = self.base.size()
         self.degree.resize(size)
         self.members.clear()
+        density: cython.double = 0
         for i in range(size):
             self.degree[i] = size_of(self.unsorted.data() + cython.cast(Long, i) * words, words)
+            density += self.degree[i] / (size * (size - 0.999))
+        self.patience = size if density > 0.88 else 1 if density > 0.45 else 0
         fill(left, size, words)
         for _ in range(size):
             least: Long = cython.cast(Long, size) << 32
@@ -261,6 +267,8 @@ class BranchAndBound:
             color += 1
         if size and gap > 1:
             size -= self.absorb(gap, words)
+            if size and self.patience:
+                size -= self.refute(words)
         members = self.classes.data()
         while size:
             color += 1
@@ -374,6 +382,76 @@ class BranchAndBound:
                     put(second, u)
                 return True
         return False
+
+    @cython.cfunc
+    @cython.inline
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def refute(self, words: Int) -> Int:
+        """Absorb more vertices, by unit propagation over the classes that are still open. Returns how many."""
+        uncolored = self.scratch.data()
+        absorbed: Int = 0
+        failures: Int = 0
+        v = first_from(uncolored, 0, words)
+        while v >= 0 and self.open_classes.size() > 2 and failures < self.patience:
+            if self.refutes(v, words):
+                drop(uncolored, v)
+                absorbed += 1
+            else:
+                failures += 1
+            v = first_from(uncolored, v + 1, words)
+        return absorbed
+
+    @cython.cfunc
+    @cython.inline
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def refutes(self, v: Int, words: Int) -> cython.bint:
+        """Take v, and then every vertex that is the last of its class, until a class is empty (Li and Quan, 2010).
+
+        No clique has v and a vertex of each class that this rested on. Those classes are then spent.
+        """
+        classes, rows, open_classes = self.classes.data(), self.rows.data(), self.open_classes.data()
+        trail = self.trail.data()  # what is left after v, and after each unit; the units' classes move to the front
+        count: Int = self.open_classes.size()
+        for w in range(words):
+            trail[w] = rows[cython.cast(Long, v) * words + w]
+        units: Int = 0
+        at: Int = 0
+        untried = count
+        met: Int = 2
+        while untried and met:
+            left, members = trail + units * words, classes + cython.cast(Long, open_classes[at]) * words
+            met = shared(left, members, words)
+            untried -= 1
+            self.work -= 1 + words // 2
+            if met <= 1:
+                open_classes[at], open_classes[units] = open_classes[units], open_classes[at]
+            if met == 1:
+                u: Long = 0
+                for w in range(words):
+                    if left[w] & members[w]:
+                        u = 64 * w + lowest_bit(left[w] & members[w])
+                for w in range(words):
+                    left[words + w] = left[w] & rows[u * words + w]
+                units += 1
+                untried = count - units
+            at = at + 1 if at + 1 < count else units
+        if met:
+            return False
+        blamed = self.scratch.data() + words
+        for w in range(words):
+            blamed[w] = 0
+        for i in range(units, -1, -1):
+            lost: Word = i == units
+            for w in range(words if i < units else 0):
+                lost |= blamed[w] & trail[i * words + w] & ~trail[(i + 1) * words + w]
+            if lost:
+                for w in range(words):
+                    blamed[w] |= classes[cython.cast(Long, open_classes[i]) * words + w]
+                open_classes[i] = self.open_classes.back()
+                self.open_classes.pop_back()
+        return True
 
     @cython.cfunc
     @cython.inline
