@@ -11,23 +11,23 @@ import pytest
 
 import exactgraph as eg
 from exactgraph.base.arrays import Groups
+from exactgraph.graphs.adjacency import Adjacency, transposed
 from exactgraph.solving import linear
+from exactgraph.solving.job import Job
+from exactgraph.toolbox.covering import branching
+from exactgraph.toolbox.covering.solve import COVER
 
 SCIPY = "scipy.optimize._highspy._core"
 
 
 class Ring:
-    """As much of a job as the bound needs: covering 7 elements by neighbouring pairs costs at least 3.5."""
-
-    def __init__(self):
-        self.units, self.bound = np.ones(7, "i8"), 0
-
-    def prove(self, bound, evidence):
-        self.bound = max(self.bound, bound)
+    """Covering 7 elements by neighbouring pairs costs at least 3.5."""
 
     def bounded(self):
-        list(linear.linear_bound(self, Groups.of([np.array([v, (v + 1) % 7], "i4") for v in range(7)])))
-        return self.bound
+        rows = Groups.of([np.array([v, (v + 1) % 7], "i4") for v in range(7)])
+        job = Job(COVER, Adjacency(*transposed(rows, 7)), None, eg.Budget(), 1, 0)
+        list(branching.relaxed_search(job, rows))
+        return job.bound
 
 
 def test_the_lp_does_not_run_on_the_callers_thread(monkeypatch):
@@ -72,7 +72,7 @@ def test_an_lp_that_cannot_run_loses_no_answer(monkeypatch, error, threads):
 
     graph = eg.generators.random_graph(50, 0.2)
     value = eg.minimum_dominating_set(graph).value
-    monkeypatch.setattr(linear, "_SLICES_TO_WAIT", 0)
+    monkeypatch.setattr(branching, "_SLICES_TO_WAIT", 0)
     monkeypatch.setattr(
         *((linear, "import_module") if error in (ImportError, OSError) else (highspy.Highs, "run")), broken
     )

@@ -1,66 +1,92 @@
-"""The one place that talks to HiGHS: the linear relaxation of a cover, as a lower bound."""
+"""The one place that talks to HiGHS: the linear relaxation of a cover. Its results are only ever suggestions."""
 
-import math
 import re
 import sys
-from collections.abc import Generator
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import closing, suppress
+from contextlib import suppress
 from importlib import import_module
 from importlib.util import find_spec
-from typing import Any
+from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
 
-from exactgraph.answers.evidence import SEARCH
-from exactgraph.base.arrays import Groups
-from exactgraph.solving.job import Job
-from exactgraph.solving.strands import Strand
+from exactgraph.base.arrays import Groups, IntArray
+from exactgraph.solving.sat import Sliced
 
-_SLICES_TO_WAIT = 10  # most covers are settled before the library would have loaded
-_MOST_ENTRIES = 400_000  # past this, one slice of the simplex method could break the time limit
+Floats: TypeAlias = NDArray[np.float64]
+
+_DUAL, _PRIMAL = 1, 4  # the simplex methods that take up a basis after new rows or bounds, and after new columns
 _OPTIONS = {"output_flag": False, "solver": "simplex", "presolve": "off", "threads": 1, "simplex_iteration_limit": 100}
+_WORK_PER_SLICE = 4_000_000
 
 
-def linear_bound(job: Job, rows: Groups) -> Strand:
-    """The dual simplex method in slices. Each gives row prices, and the bound is worked out from those here."""
-    if len(rows.members) > _MOST_ENTRIES:
-        return
-    yield from [None] * _SLICES_TO_WAIT
-    costs = job.units.astype(np.float64)
-    with closing(_row_prices(rows, costs)) as slices:
-        for prices in slices:
-            if len(prices) == rows.total:
-                # A chosen column pays for its rows, less what exceeds its cost. That holds for any prices at all.
-                excess = np.maximum(np.bincount(rows.members, prices[rows.owners], len(costs)) - costs, 0)
-                job.prove(math.ceil(prices.sum() * (1 - 1e-9) - excess.sum() * (1 + 1e-9)), SEARCH)
-            # Iterations cost more on a larger program, so it sits out longer.
-            yield from [None] * (1 + len(rows.members) // 4000)
+class Optimum(NamedTuple):
+    shares: Floats  # of the columns
+    prices: Floats  # of the rows; never negative
 
 
-def _row_prices(rows: Groups, costs: NDArray[np.float64]) -> Generator[NDArray[np.float64], None, None]:
-    """The prices after each slice. The bound only helps, so whatever goes wrong in HiGHS just ends them.
+class Relaxation:
+    """The cheapest shares of the columns that give each row its demand. Close it afterwards.
 
     The first model that runs on a thread fixes the option ``threads`` for all later ones there, the user's included.
     So ours runs on a thread of its own.
     """
-    n, scale = len(costs), max(float(costs.max(initial=0)), 1)
-    with suppress(Exception), ThreadPoolExecutor(1) as own_thread:
-        highs = _new_highs()
-        for option, value in _OPTIONS.items():
-            highs.setOptionValue(option, value)
-        highs.addVars(n, np.zeros(n), np.full(n, np.inf))
-        highs.changeColsCost(n, np.arange(n, dtype=np.int32), costs / scale)
-        ones, starts = np.ones(len(rows.members)), rows.start[:-1].astype(np.int32)
-        highs.addRows(
-            rows.total, np.ones(rows.total), np.full(rows.total, np.inf), len(ones), starts, rows.members, ones
-        )
+
+    def __init__(self, grows_by_columns: bool = False) -> None:
+        self._options = _OPTIONS | {"simplex_strategy": _PRIMAL if grows_by_columns else _DUAL}
+        self._thread = ThreadPoolExecutor(1)
+        self._highs: Any = None
+        self._changes: list[tuple[Any, ...]] = []
+        self._size, self._credit = 2000, _WORK_PER_SLICE
+
+    def close(self) -> None:
+        self._thread.shutdown()
+
+    def add_columns(self, costs: Floats, most: float, rows: Groups) -> None:
+        self._add("addCols", rows, costs, np.zeros(rows.total), np.full(rows.total, most))
+
+    def add_rows(self, demand: float, columns: Groups) -> None:
+        self._add("addRows", columns, np.full(columns.total, demand), np.full(columns.total, np.inf))
+
+    def _add(self, call: str, groups: Groups, *numbers: Floats) -> None:
+        entries = len(groups.members), groups.start[:-1].astype(np.int32), groups.members, np.ones(len(groups.members))
+        self._changes.append((call, groups.total, *numbers, *entries))
+        self._size += len(groups.members) + 4 * groups.total
+
+    def bound(self, columns: IntArray, least: Floats, most: Floats) -> None:
+        self._changes.append(("changeColsBounds", len(columns), columns, least, most))
+
+    def charge(self, work: int) -> None:
+        """Count the caller's own work toward the slice."""
+        self._credit -= work
+
+    def solve(self) -> Sliced[Optimum | None]:
+        """None if anything goes wrong in HiGHS, which only helps."""
         while True:
-            own_thread.submit(highs.run).result()
-            yield np.maximum(np.nan_to_num(np.array(highs.getSolution().row_dual), posinf=0), 0) * scale
-            if highs.getModelStatus().name != "kIterationLimit":
-                return
+            if self._credit < 0:
+                self._credit = _WORK_PER_SLICE
+                yield
+            status = None
+            with suppress(Exception):
+                status, optimum = self._thread.submit(self._run).result()
+            if status != "kIterationLimit":
+                return optimum if status == "kOptimal" else None
+
+    def _run(self) -> tuple[str, Optimum]:
+        if self._highs is None:
+            self._highs = _new_highs()
+            for option, value in self._options.items():
+                self._highs.setOptionValue(option, value)
+        changes, self._changes = self._changes, []
+        for call, *arguments in changes:
+            getattr(self._highs, call)(*arguments)
+        self._highs.run()
+        self._credit -= 30_000 + self._size * (2 + self._highs.getInfo().simplex_iteration_count // 3)
+        solution = self._highs.getSolution()
+        prices = np.array(solution.row_dual)
+        prices[~((prices > 0) & (prices < 1e100))] = 0
+        return self._highs.getModelStatus().name, Optimum(np.array(solution.col_value), prices)
 
 
 def _new_highs() -> Any:

@@ -4,7 +4,8 @@ It is written on `Sat`, and not taken from PySAT's RC2, so that it can run in sl
 bound as that rises, and stop as soon as the bound meets a solution found elsewhere.
 """
 
-from collections.abc import Callable, Sequence
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Sequence
 
 from exactgraph.answers.evidence import SEARCH
 from exactgraph.base.arrays import IntArray, where
@@ -14,6 +15,8 @@ from exactgraph.solving.sat import Sat, Sliced
 
 _CONFLICTS_TO_SHRINK = 300
 _CONFLICTS_TO_EXHAUST = 1000
+_CONFLICTS_IN_A_WINDOW = 2000
+_WORK_PER_LAZY_ROUND = 2000
 
 
 class Counter:
@@ -48,11 +51,19 @@ class MaxSat:
         }  # of a literal being true
         self.counted: dict[int, tuple[Counter, int, int]] = {}  # for a counter's output: the counter, k, and its cost
         self.unrelaxed: list[tuple[list[int], int]] = []
+        self.home: dict[int, int] = {}  # for a new literal: one of the first n that it is about
+        self.guests: defaultdict[int, list[int]] = defaultdict(list)
 
     def pay_for_core(self, core: list[int]) -> None:
         """Use the fact that one of these literals is true, if they all still have a cost."""
         if all(literal in self.costs for literal in core):
             self.unrelaxed.append((core, self._charge(core, 1)))
+
+    def pay_for_cores(self, cores: Iterable[list[int]]) -> Sliced[None]:
+        for i, core in enumerate(cores, 1):
+            self.pay_for_core(core)
+            if i % 10_000 == 0:
+                yield
 
     def pay_for_all_but_one(self, literals: list[int]) -> None:
         """Use the fact that at most one of these literals is false, which is far stronger than its pairs as cores."""
@@ -60,8 +71,12 @@ class MaxSat:
         while len(literals) > 1:
             cost, all_true = self._charge(literals, len(literals) - 1), self.sat.new_variable()
             self.sat.add([all_true, *(-literal for literal in literals)])
-            self.costs[all_true] = cost
+            self._add_cost(all_true, cost, literals[0])
             literals = [literal for literal in literals if literal in self.costs]
+
+    def _add_cost(self, literal: int, cost: int, like: int) -> None:
+        self.costs[literal], self.home[literal] = cost, self.home.get(like, like)
+        self.guests[self.home[literal]].append(literal)
 
     def _charge(self, literals: list[int], times: int) -> int:
         cost = min(self.costs[literal] for literal in literals)
@@ -71,16 +86,34 @@ class MaxSat:
             if not self.costs[literal]:
                 del self.costs[literal]
             if literal in self.counted:
-                self._count_on(*self.counted.pop(literal))
+                self._count_on(*self.counted.pop(literal), literal)
         return cost
 
-    def _count_on(self, counter: Counter, k: int, cost: int) -> None:
+    def _count_on(self, counter: Counter, k: int, cost: int, like: int) -> None:
         if k < counter.size:
-            self.costs[counter.at_least(k + 1)] = cost
+            self._add_cost(counter.at_least(k + 1), cost, like)
             self.counted[counter.at_least(k + 1)] = counter, k + 1, cost
 
-    def solve(self) -> Sliced[None]:
+    def _empty_window(self, window: list[int]) -> Sliced[None]:
+        """Pay for the cores that come easily among the literals that are about these variables."""
+        while not self.job.done:
+            self.job.prove(self.lower, SEARCH)
+            own = [literal for v in window for literal in (v, *self.guests.get(v, ())) if literal in self.costs]
+            level = max((self.costs[literal] for literal in own), default=0) // 2
+            assumed = [-literal for literal in own if self.costs[literal] > level]
+            if (yield from self.sat.refutes(assumed, _CONFLICTS_IN_A_WINDOW)) and (core := self.sat.core()):
+                self.pay_for_core((yield from self._shrunk([-literal for literal in core])))
+            elif self.unrelaxed:
+                yield from self._relax()
+            else:
+                return
+
+    def solve(self, windows: Iterable[list[int]] = ()) -> Sliced[None]:
         """Literals are assumed false, the dearest first. New counters wait until no core is left without them."""
+        for window in windows:
+            if self.job.done:
+                return
+            yield from self._empty_window(window)
         job, level = self.job, max(self.costs.values(), default=1)
         while True:
             job.prove(self.lower, SEARCH)
@@ -94,8 +127,8 @@ class MaxSat:
                 continue
             solution = where(self.sat.model(job.graph.n))
             if clauses := self.broken(solution):
+                self.sat.charge(_WORK_PER_LAZY_ROUND + len(job.graph.neighbors))
                 yield from self.sat.load(clauses)
-                yield
                 continue
             job.offer(solution)
             if self.unrelaxed:
@@ -108,7 +141,7 @@ class MaxSat:
         needed: list[int] = []
         while untried and len(untried) + len(needed) > 1:
             literal = untried.pop()
-            if (yield from self.sat.solve([-other for other in needed + untried], _CONFLICTS_TO_SHRINK)) is False:
+            if (yield from self.sat.refutes([-other for other in needed + untried], _CONFLICTS_TO_SHRINK)):
                 smaller = set(self.sat.core())
                 untried = [other for other in untried if -other in smaller]
             else:
@@ -120,11 +153,8 @@ class MaxSat:
         for core, cost in cores:
             self.sat.add(core)
             counter, k = Counter(self.sat, core), 1
-            while (
-                k < len(core)
-                and (yield from self.sat.solve([-counter.at_least(k + 1)], _CONFLICTS_TO_EXHAUST)) is False
-            ):
+            while k < len(core) and (yield from self.sat.refutes([-counter.at_least(k + 1)], _CONFLICTS_TO_EXHAUST)):
                 k += 1
                 self.lower += cost
                 self.sat.add([counter.at_least(k)])
-            self._count_on(counter, k, cost)
+            self._count_on(counter, k, cost, core[0])

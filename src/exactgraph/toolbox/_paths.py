@@ -2,8 +2,9 @@
 
 import cython
 import numpy as np
+from cython.cimports.exactgraph.base._buffers import int_array
 from cython.cimports.exactgraph.base._meter import Meter
-from cython.cimports.exactgraph.base._native import ByteView, Int, Ints, IntView, LongView
+from cython.cimports.exactgraph.base._native import Bytes, ByteView, Int, Ints, IntView, LongView
 from cython.cimports.libcpp.vector import vector
 
 from exactgraph.base.arrays import IntArray
@@ -37,3 +38,23 @@ def follow(step: IntView, source: Int) -> IntArray:
         source = step[source]
         path.append(source)
     return np.array(path, np.int32)
+
+
+def nearest(start: LongView, neighbors: IntView, center: Int, below: Int, count: Int, reached: Bytes) -> IntArray:
+    """The first ``count`` vertices below ``below`` that a search from ``center`` meets. ``reached`` stays all zero."""
+    queue: vector[Int] = vector[Int](1, center)
+    found: vector[Int] = vector[Int]()
+    head: cython.size_t = 0
+    reached[center] = True
+    while head < queue.size() and cython.cast(Int, found.size()) < count:
+        v = queue[head]
+        head += 1
+        if v < below:
+            found.push_back(v)
+        for e in range(start[v], start[v + 1]):
+            if not reached[neighbors[e]]:
+                reached[neighbors[e]] = True
+                queue.push_back(neighbors[e])
+    for v in queue:
+        reached[v] = False
+    return int_array(found.data(), found.size())

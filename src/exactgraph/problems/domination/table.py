@@ -61,7 +61,7 @@ METHODS: list[Method[Callable[[Job], None]]] = [
         "reductions",
         general.by_reductions,
         "exponential",
-        "set-cover rules, components, tables where narrow; then MaxSAT beside local search and an LP bound",
+        "set-cover rules, components, tables where narrow; then three searches beside local search",
         variants=None,
     ),
     Method(

@@ -1,4 +1,4 @@
-"""The unit rule and both containment rules of set cover, until none applies."""
+"""The unit rule and both containment rules of set cover, until none applies. A row may need several columns."""
 
 import cython
 import numpy as np
@@ -9,6 +9,10 @@ from cython.cimports.libcpp.deque import deque
 from cython.cimports.libcpp.vector import vector
 
 from exactgraph.base.arrays import ByteArray, Groups
+
+ROW_RULES = cython.declare(Int, 1)
+COLUMN_RULES = cython.declare(Int, 2)
+TWINS_ONLY = cython.declare(Int, 4)  # a column gives way only to one with the same rows
 
 
 @cython.final
@@ -23,14 +27,17 @@ class Reducer:
     meter: Meter
     state: Bytes  # 0 dropped, 1 open, 2 a chosen column
     size: Ints
+    need: Ints  # of a row
+    rules: Int
     queued: vector[cython.char]
     queue: deque[Int]
     own: vector[Int]
 
-    def __init__(self, lists: Groups, cost: LongView, meter: Meter) -> None:
+    def __init__(self, lists: Groups, cost: LongView, demand: Int, rules: Int, meter: Meter) -> None:
         self.start, self.lists = lists
         self.cost, self.columns, self.meter = cost, cost.shape[0], meter
         self.state, self.size = np.ones(lists.total, np.uint8), lists.sizes.astype(np.int32)
+        self.need, self.rules = np.full(lists.total, demand, np.int32), rules
         self.queued.resize(lists.total)
 
     def run(self) -> ByteArray:
@@ -41,7 +48,7 @@ class Reducer:
                 node = self.queue.front()
                 self.queue.pop_front()
                 self.queued[node] = False
-                if self.state[node] == 1:
+                if self.state[node] == 1 and self.rules & (COLUMN_RULES if node < self.columns else ROW_RULES):
                     self.examine(node)
         return np.asarray(self.state)
 
@@ -71,36 +78,53 @@ class Reducer:
     def choose(self, column: Int) -> cython.int:
         self.state[column] = 2
         for e in range(self.start[column], self.start[column + 1]):
-            if self.state[self.lists[e]] == 1:
-                self.drop(self.lists[e])
+            row = self.lists[e]
+            if self.state[row] == 1:
+                self.need[row] -= 1
+                self.size[row] -= 1
+                if self.need[row]:
+                    self.enqueue(row)
+                else:
+                    self.drop(row)
         return 0
 
     @cython.cfunc
     @cython.nogil
     @cython.exceptval(-1)
     def examine(self, node: Int) -> cython.int:
-        """A row makes those that contain it needless. A column is needless if one that is no dearer contains it."""
+        """A row makes those needless that contain it and need no more. A column is needless if it lies in as many
+        others, none dearer, as any of its rows needs.
+        """
         is_column: cython.bint = node < self.columns
         self.own.clear()
         self.meter.spend(8 + self.start[node + 1] - self.start[node])
         rarest: Int = -1
+        rivals: Int = 0
         for e in range(self.start[node], self.start[node + 1]):
             other = self.lists[e]
             if self.state[other] == 1:
                 self.own.push_back(other)
+                rivals = max(rivals, self.need[other])
                 rarest = other if rarest < 0 or self.size[other] < self.size[rarest] else rarest
         if rarest < 0:
             return self.drop(node)
-        if (self.cost[node] == 0) if is_column else (self.own.size() == 1):
-            return self.choose(node if is_column else rarest)
+        if is_column and self.cost[node] == 0 and self.rules & ROW_RULES:
+            return self.choose(node)
+        if not is_column and self.size[node] <= self.need[node]:
+            return self.choose(rarest)
         for e in range(self.start[rarest], self.start[rarest + 1]):
             other = self.lists[e]
             if other == node or self.state[other] != 1 or self.size[other] < self.size[node]:
                 continue
-            if (not is_column or self.cost[other] <= self.cost[node]) and self.contains_own(other):
-                self.drop(node if is_column else other)
-                if is_column:
-                    break
+            if self.rules & TWINS_ONLY and self.size[other] > self.size[node]:
+                continue
+            if not is_column:
+                if self.need[other] <= self.need[node] and self.contains_own(other):
+                    self.drop(other)
+            elif self.cost[other] <= self.cost[node] and self.contains_own(other):
+                rivals -= 1
+                if rivals == 0:
+                    return self.drop(node)
         return 0
 
     @cython.cfunc

@@ -4,12 +4,12 @@ from collections.abc import Callable
 
 import numpy as np
 
-from exactgraph.base.arrays import Groups, IntArray, offsets, where
+from exactgraph.base.arrays import Groups, IntArray, where
 from exactgraph.graphs.adjacency import Adjacency, transposed
 from exactgraph.solving.job import Job
 from exactgraph.solving.parts import Parts, reduced
-from exactgraph.toolbox.covering import _reduce
 from exactgraph.toolbox.covering.greedy import greedy_cover
+from exactgraph.toolbox.covering.rules import CHOSEN, OPEN, Folding, incidence, states
 from exactgraph.toolbox.covering.solve import COVER, solve_cover
 from exactgraph.toolbox.orderings.ranking import components
 
@@ -18,26 +18,29 @@ Shortcut = Callable[[Job, IntArray, IntArray], None]
 
 
 def cover_rows(
-    job: Job, rows: Groups, on_pairs: Callable[[Job, Groups], None], shortcut: Shortcut | None = None
+    job: Job,
+    rows: Groups,
+    on_pairs: Callable[[Job, Groups], None],
+    shortcut: Shortcut | None = None,
+    folds: bool = True,
 ) -> None:
     """The job's vertices are the columns, and ``rows`` lists, in rising order, those that can cover each row.
 
-    ``on_pairs`` solves a component in which every row has two columns.
+    ``on_pairs`` solves a component in which every row has two columns. Folds change the rows, so they come last.
     """
-    n, columns = job.graph.n, transposed(rows, job.graph.n)
-    incidence = Groups.joined([Groups(columns.start, columns.members + n), rows])
-    state = _reduce.Reducer(incidence, job.units, job.meter()).run()
-    forced, nodes = where(state[:n] == 2), where(state == 1)
+    n, both = job.graph.n, incidence(rows, job.graph.n)
+    state = states(both, job.units, job.budget)
+    forced, nodes = where(state[:n] == CHOSEN), where(state == OPEN)
     left = nodes[nodes < n]
     pieces, names = [], []
-    for members, piece in components(Adjacency(*incidence).induced(nodes, job.budget), job.budget):
+    for members, piece in components(Adjacency(*both).induced(nodes, job.budget), job.budget):
         count = int(members.searchsorted(len(left)))
         pieces.append(
             (members[:count], Adjacency(piece.start[: count + 1], piece.neighbors[: piece.start[count]] - count))
         )
         names.append((nodes[members[:count]], nodes[members[count:]] - n))
     # Only the parts are searched, so the whole needs no rows.
-    whole = job.related(COVER, Adjacency(offsets([0] * len(left)), left[:0]), job.units[left])
+    whole = job.related(COVER, Adjacency(*Groups.empty(len(left))), job.units[left])
     offset = int(job.units[forced].sum())
     with (
         reduced(job, whole, lambda chosen: np.append(forced, left[chosen]), lambda cost: cost + offset),
@@ -50,7 +53,14 @@ def cover_rows(
 
         def search(part: Job) -> None:
             own = rows_of(part)
-            (solve_cover if (own.sizes != 2).any() else on_pairs)(part, own)
+            if (own.sizes == 2).all():
+                on_pairs(part, own)
+            elif folds and (folding := Folding(own, part.units, part.budget)).steps:
+                inner = part.related(COVER, Adjacency(*transposed(folding.rows, part.graph.n)), part.weights)
+                with reduced(part, inner, folding.restore, lambda cost: cost + folding.offset):
+                    cover_rows(inner, folding.rows, on_pairs, folds=False)
+            else:
+                solve_cover(part, own)
 
         passes = [lambda part: shortcut(part, *named[part])] if shortcut else []
         parts.solve(lambda part: greedy_cover(part, rows_of(part)), *passes, search)

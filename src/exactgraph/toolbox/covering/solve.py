@@ -1,7 +1,9 @@
-"""Local search for a good cover, beside MaxSAT for the proof."""
+"""Local search for a good cover, beside three searches for the proof."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from functools import partial
 from itertools import pairwise
+from typing import Any
 
 import numpy as np
 
@@ -9,15 +11,19 @@ from exactgraph.base._random import Random
 from exactgraph.base.arrays import Groups, IntArray, LongArray
 from exactgraph.graphs.adjacency import Adjacency, from_pairs, transposed
 from exactgraph.solving.job import Job, Problem
-from exactgraph.solving.linear import linear_bound
 from exactgraph.solving.maxsat import MaxSat
 from exactgraph.solving.sat import Sat
 from exactgraph.solving.shapes import VertexSet
-from exactgraph.solving.strands import Strand, side_by_side
+from exactgraph.solving.strands import Strand, fading, paced, side_by_side
 from exactgraph.toolbox.covering import _local
+from exactgraph.toolbox.covering.branching import relaxed_search
+from exactgraph.toolbox.covering.few import FewColumns
+from exactgraph.toolbox.covering.windows import windows
 from exactgraph.toolbox.greedy.independent import greedy_cover
+from exactgraph.toolbox.greedy.partition import few_cliques
 
 _WORK_PER_SLICE = 6_000_000
+_SELDOM = 32  # turns that a search sits out if it does not suit the cover
 
 
 def _all_columns(columns: Adjacency, weights: LongArray | None) -> tuple[IntArray, int]:
@@ -46,34 +52,65 @@ def pair_graph(rows: Groups, columns: int) -> Adjacency:
     return from_pairs(columns, rows.selected(rows.sizes == 2).members, False)[0]
 
 
+def edge_rows(graph: Adjacency) -> Groups:
+    arcs = graph.arcs()
+    ends = arcs[arcs[:, 0] < arcs[:, 1]].reshape(-1)
+    return Groups(np.arange(0, len(ends) + 1, 2), ends)
+
+
 def solve_cover(job: Job, rows: Groups) -> None:
-    """For a vertex cover the LP bound is only one half, so it is left out."""
-    helpers = [_improve(job, rows), *([linear_bound(job, rows)] if (rows.sizes != 2).any() else [])]
-    side_by_side(job, [_prove(job, rows)], helpers)
+    cover_portfolio(job, rows, partial(improve_cover, job, rows), prove_cover(job, rows), relaxed_search(job, rows))
 
 
-def _improve(job: Job, rows: Groups) -> Strand:
-    search = _local.LocalSearch(rows, job.graph.rows, job.units, job.solution, Random(job.seed))
-    work = 50 * len(rows.members)  # a small instance is settled long before a whole slice has passed
+def cover_portfolio(
+    job: Job,
+    rows: Groups | None,
+    improve: Callable[[int], Strand],
+    maxsat: Strand,
+    linear: Strand,
+    is_solution: Callable[[IntArray], bool] = lambda cover: True,
+) -> None:
+    """A first look by local search tells whether a few columns cover ``rows``. If so, that search gets most turns."""
+    local = improve(job.seed)
+    next(local)
+    few = rows and FewColumns(job, rows, is_solution)
+
+    def pause(step: int) -> int:
+        return min(4 * step, _SELDOM) if few and few.promising else 0
+
+    provers = [paced(maxsat, pause), *(few.strands() if few else ())]
+    helpers = [paced(fading(job, local), lambda step: pause(step) // 8), paced(linear, lambda step: pause(step // 3))]
+    side_by_side(job, provers, helpers, improve)
+
+
+def improve_cover(job: Job, rows: Groups, seed: int) -> Strand:
+    search = _local.LocalSearch(rows, job.graph.rows, job.units, job.solution, Random(seed))
+    yield from improving(job, search, 200 * len(rows.members))
+
+
+def improving(job: Job, search: Any, work: int) -> Strand:
+    """The slices grow from ``work``: a small instance is settled long before a whole one has passed."""
     while True:
-        search.run(min(work, _WORK_PER_SLICE))
-        work = min(2 * work, _WORK_PER_SLICE)
+        search.run(work := min(work, _WORK_PER_SLICE))
+        work *= 2
         if search.best_total < job.value:
             job.offer(search.best())
         yield
 
 
-def _prove(job: Job, rows: Groups) -> Strand:
+def prove_cover(job: Job, rows: Groups) -> Strand:
     sat = Sat(job.graph.n, job.budget)
     sat.reserve(rows.total, len(rows.members))
     yield from sat.load(literal_lists(rows))
     maxsat = MaxSat(job, sat)
     # Two kinds of fact need no solver: a cover leaves out at most one of a clique of pairs, and it meets each row.
-    cliques, _ = greedy_cover(pair_graph(rows, job.graph.n), job.units, job.budget)
-    short_first = rows.reordered(np.argsort(rows.sizes, kind="stable"))
-    for pay, groups in ((maxsat.pay_for_all_but_one, cliques), (maxsat.pay_for_core, short_first)):
-        for i, literals in enumerate(literal_lists(groups), 1):
-            pay(literals)
-            if i % 10_000 == 0:
-                yield
-    yield from maxsat.solve()
+    pairs = pair_graph(rows, job.graph.n)
+    cliques, _ = greedy_cover(pairs, job.units, job.budget)
+    if job.units.min() == job.units.max() and 2 * rows.total == len(rows.members):
+        cliques = min(cliques, few_cliques(pairs, job.budget, job.seed), key=lambda groups: groups.total)
+    for i, literals in enumerate(literal_lists(cliques), 1):
+        maxsat.pay_for_all_but_one(literals)
+        if i % 10_000 == 0:
+            yield
+    yield from maxsat.pay_for_cores(literal_lists(rows.reordered(np.argsort(rows.sizes, kind="stable"))))
+    yield from maxsat.solve(windows(job, rows))
