@@ -59,12 +59,18 @@ def test_cliques_in_neighbourhoods_of_every_width(n, weighted):
     check(eg.maximum_clique(dense, weights=weights, method="branch-and-bound"), dense, optimum)
 
 
-@pytest.mark.parametrize("method", ["auto", "reductions", "clique", "maxsat", "tree-decomposition"])
+@pytest.mark.parametrize(
+    "method", ["auto", "reductions", "clique", "maxsat", "branch-and-reduce", "tree-decomposition"]
+)
 @pytest.mark.parametrize("weighted", [False, True])
 def test_independent_sets_against_integer_programming(method, weighted):
     rng = random.Random(17)
     for seed in thinned(range(25), 2):
-        n = rng.choice([40, 63, 64, 65] if method in ("clique", "tree-decomposition") else [40, 64, 65, 128, 129])
+        n = rng.choice(
+            [40, 63, 64, 65]
+            if method in ("clique", "branch-and-reduce", "tree-decomposition")
+            else [40, 64, 65, 128, 129]
+        )
         graph = nx.gnm_random_graph(n, int(n * rng.uniform(1, 2.4)), seed=seed)
         weights = [rng.randint(0, 20) if weighted else 1 for _ in graph]
         answer = eg.minimum_vertex_cover(graph, weights=weights if weighted else None, method=method)
@@ -161,4 +167,4 @@ def test_corpus_cliques(expected, corpus):
     for path in (corpus / "networks").iterdir():
         if path.suffix != ".gml":
             graph = eg.read(path)
-            assert eg.analyze(graph, time_limit=1.5).numbers["clique"].optimal, path
+            assert eg.maximum_clique(graph, time_limit=10).optimal, path

@@ -38,6 +38,8 @@ class UserView:
         value, bound = self.number(job.value), self.number(job.bound)
         if weights is not None and not weights.exact:
             value, bound = self._despite_rounding(weights, solution, bound)
+        if value == bound and not job.done:  # the floats are too coarse to show that the range is open
+            bound = math.nextafter(bound, math.inf if self.maximize else -math.inf)
         lower, upper = (value, bound) if self.maximize else (bound, value)
         present = partial(job.problem.shape.present, solution, labels)
         return Answer(

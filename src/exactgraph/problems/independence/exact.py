@@ -1,69 +1,143 @@
-"""Independent set on any graph: reductions, components, then clique search or MaxSAT."""
+"""Independent set on any graph: reductions, components, then a portfolio of searches."""
 
-from collections.abc import Callable
-
-import numpy as np
+from contextlib import closing, suppress
+from functools import partial
 
 from exactgraph.answers.evidence import SEARCH
 from exactgraph.base.arrays import Groups, others
-from exactgraph.graphs.adjacency import Adjacency
-from exactgraph.problems.cliques.maximum import branch_and_bound
-from exactgraph.problems.cliques.table import CLIQUE
-from exactgraph.problems.independence import _relaxation, narrow
+from exactgraph.graphs.adjacency import Adjacency, transposed
+from exactgraph.problems.independence import narrow
 from exactgraph.problems.independence.bounds import greedily
+from exactgraph.problems.independence.branching import branch_and_reduce
+from exactgraph.problems.independence.kernel import Kernel
+from exactgraph.problems.independence.one_from_each import one_from_each, prove_by_partition
 from exactgraph.solving.job import Job
 from exactgraph.solving.parts import Parts, reduced
-from exactgraph.toolbox.covering.solve import cover_job, solve_cover
+from exactgraph.solving.strands import Strand, fading, hurried, paced, run_through, side_by_side
+from exactgraph.solving.twin import Twin
+from exactgraph.toolbox.cliques.search import CliqueSearch
+from exactgraph.toolbox.cliques.theta import slices_per_step, theta_from_above
+from exactgraph.toolbox.covering.solve import COVER, edge_rows, improve_cover, prove_cover
 from exactgraph.toolbox.orderings.ranking import components
-from exactgraph.toolbox.reductions import _reduce
-from exactgraph.toolbox.reductions.remainder import remainder
 
+_DEEP = 130
+_QUESTION_SLICES = 8
+_SELDOM = 24  # turns that a search sits out if it does not suit the graph
 _SMALL = 100  # clique search settles any graph of this size at once
+_MOST_FOR_CLIQUES = 2000
+_MOST_FOR_BRANCHING = 5000
+_MOST_ENTRIES_TO_ASK = 2_000_000
+
+
+class _Settled(Exception):
+    """The whole graph's job is done, so its kernel's no longer matters."""
 
 
 def by_reductions(job: Job) -> None:
-    reducer = _reduce.Reducer(*job.graph.rows, job.units, False, job.meter())
-    taken = np.empty(0, np.int32)
-    while True:
-        reducer.run(taken)
-        vertices, graph, weights = remainder(reducer, job)
-        taken = vertices[_relaxation.whole_vertices(*graph.rows, weights, job.meter())]
-        if not len(taken):
-            break
-    job.prove(reducer.offset + int(weights.sum()) // 2, SEARCH)
-    kernel = job.related(job.problem, graph, None if job.weights is None else weights)
+    kernel = Kernel(job.graph, job.units, job.budget)
+    inner = job.related(job.problem, kernel.graph, None if job.weights is None else kernel.weights)
+    inner.prove(int(kernel.weights.sum()) // 2, SEARCH)
+    job.prove(kernel.offset + inner.bound, SEARCH)
+    # The rules break up cliques, so the question is put to the graph as it came.
+    asked = job.weights is None and kernel.graph.n < job.graph.n and len(job.graph.neighbors) <= _MOST_ENTRIES_TO_ASK
+    question = hurried(job, one_from_each(job), _QUESTION_SLICES)
+
+    def ask_the_whole(part: Job) -> Strand:
+        while True:
+            value, bound = parts.combined
+            job.prove(kernel.offset + bound, SEARCH)
+            part.prove(job.bound - kernel.offset - (value - part.value), SEARCH)
+            if job.done:
+                raise _Settled
+            if next(question, True) and not job.done:
+                return
+            yield
+
     with (
-        reduced(job, kernel, lambda chosen: reducer.restore_set(vertices[chosen]), lambda size: size + reducer.offset),
-        Parts(kernel, components(graph, job.budget)) as parts,
+        suppress(_Settled),
+        closing(question),
+        reduced(
+            job,
+            inner,
+            kernel.restore,
+            lambda size: size + kernel.offset,
+            lambda evidence: evidence if kernel.graph is job.graph else None,
+        ),
+        Parts(inner, components(kernel.graph, job.budget)) as parts,
     ):
-        parts.solve(greedily, _by_tables_if_cheap, lambda part: _suited_to(part.graph)(part))
+        parts.solve(greedily, _quickly, lambda part: _portfolio(part, [ask_the_whole(part)] * asked))
 
 
-def _by_tables_if_cheap(job: Job) -> None:
-    if job.graph.n > _SMALL:
+def _quickly(job: Job) -> None:
+    if job.graph.n <= _SMALL:
+        by_clique_search(job)
+    else:
         narrow.independent_set(job, if_cheap=True)
 
 
-def _suited_to(graph: Adjacency) -> Callable[[Job], None]:
-    """Colouring bounds are weak on a sparse graph's complement, and cores are large in a dense graph."""
-    degree = len(graph.neighbors) / graph.n
-    return by_clique_search if graph.n <= _SMALL or degree >= max(8, graph.n / 25) else by_maxsat
+def _portfolio(job: Job, questions: list[Strand]) -> None:
+    """Every search gets a short try. After that, most turns go to the one that suits the graph."""
+    n, cover = job.graph.n, _as_cover(job)
+    if job.weights is None and len(job.graph.neighbors) <= _MOST_ENTRIES_TO_ASK:
+        prove_by_partition(job)
+        questions = [*questions, paced(one_from_each(job), lambda step: min(step // 8, 3) * bool(questions[1:]))]
+    # Colouring bounds are weak on a sparse graph's complement, and in a deep search. Cores are large in a dense graph.
+    dense, cliques = len(job.graph.neighbors) >= n * max(7, n / 30) and len(job.solution) <= _DEEP, CliqueSearch(job)
+
+    def on_course() -> bool:
+        return dense and cliques.on_course
+
+    def seldom(step: int) -> int:
+        return min(4 + 4 * step, _SELDOM) * (4 if on_course() else 1)
+
+    provers = [paced(prove_cover(*cover), lambda step: seldom(step) if on_course() else 4 * dense)]
+    if dense or n <= _MOST_FOR_CLIQUES:
+        provers.append(paced(_on_the_complement(cliques), lambda step: 0 if dense or n <= 4 * _SMALL else seldom(step)))
+    if n <= _MOST_FOR_BRANCHING:
+        provers.append(paced(branch_and_reduce(job), seldom))
+    improve = partial(improve_cover, *cover)
+    helpers = [
+        fading(job, improve(job.seed), 2, _SELDOM if dense else 7),
+        *questions,
+        paced(theta_from_above(job, False), cliques.theta_pause if dense else partial(_theta_pause, job)),
+    ]
+    # The clique search shares its work among all the threads by itself.
+    side_by_side(job, provers, helpers, improve, 1 if dense else None)
+
+
+def _theta_pause(job: Job, step: int) -> int:
+    """It waits for the quick successes, and then goes by how far the range is open."""
+    narrow = 20 * (job.bound - job.value) < job.value
+    return slices_per_step(job.graph.n) * (_SELDOM if narrow or not step else 3)
+
+
+def _as_cover(job: Job) -> tuple[Job, Groups]:
+    """The vertices left out must cover the edges."""
+    n, edges, total = job.graph.n, edge_rows(job.graph), int(job.units.sum())
+    return Twin(job, COVER, Adjacency(*transposed(edges, n)), partial(others, n=n), lambda size: total - size), edges
+
+
+def _on_the_complement(search: CliqueSearch) -> Strand:
+    job = search.job
+    search.job = Twin(job, job.problem, job.graph.complement(job.budget))
+    yield from search.strand()
 
 
 def by_clique_search(job: Job) -> None:
-    opposite = job.related(CLIQUE, job.graph.complement(job.budget), job.weights)
-    opposite.offer(job.solution)
-    with reduced(job, opposite, lambda clique: clique, lambda size: size):
-        branch_and_bound(opposite)
+    greedily(job)
+    run_through(job, _on_the_complement(CliqueSearch(job)))
+
+
+def by_theta(job: Job) -> None:
+    greedily(job)
+    run_through(job, theta_from_above(job, False))
 
 
 def by_maxsat(job: Job) -> None:
-    """The vertices left out must cover the edges."""
-    arcs, total = job.graph.arcs(), int(job.units.sum())
-    ends = arcs[arcs[:, 0] < arcs[:, 1]].reshape(-1)
-    edges = Groups(np.arange(0, len(ends) + 1, 2), ends)
-    cover = cover_job(job, edges, job.graph.n, job.weights)
-    cover.offer(others(job.solution, job.graph.n))
-    cover.prove(total - job.bound, SEARCH)
-    with reduced(job, cover, lambda chosen: others(chosen, job.graph.n), lambda size: total - size):
-        solve_cover(cover, edges)
+    greedily(job)
+    cover = _as_cover(job)
+    side_by_side(job, [prove_cover(*cover)], [improve_cover(*cover, job.seed)], partial(improve_cover, *cover))
+
+
+def by_branching(job: Job) -> None:
+    run_through(job, branch_and_reduce(job))

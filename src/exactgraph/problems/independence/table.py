@@ -43,7 +43,7 @@ INDEPENDENT_SET = Problem(
             "reductions",
             exact.by_reductions,
             "exponential",
-            "degree, folding, domination and LP rules; then each component by one of the next three",
+            "the rules and components; then the methods below in turn, and a clique partition's SAT question",
         ),
         Method(
             "tree-decomposition",
@@ -52,7 +52,22 @@ INDEPENDENT_SET = Problem(
             "dynamic programming along a min-fill order",
             auto=False,
         ),
+        Method(
+            "branch-and-reduce",
+            exact.by_branching,
+            "exponential",
+            "the rules, components and mirrors at every node",
+            auto=False,
+        ),
         Method("clique", exact.by_clique_search, "exponential", "branch and bound on the complement", auto=False),
+        Method(
+            "theta",
+            exact.by_theta,
+            "O(n^3) a step",
+            "greedy, with Lovász's theta as its bound",
+            exact=False,
+            auto=False,
+        ),
         Method("maxsat", exact.by_maxsat, "exponential", "core-guided MaxSAT beside local search", auto=False),
     ],
 )

@@ -5,13 +5,13 @@ from typing import Any
 import numpy as np
 
 from exactgraph.base.arrays import IntArray, LongArray
+from exactgraph.base.budget import Budget
 from exactgraph.graphs.adjacency import Adjacency, from_pairs
-from exactgraph.solving.job import Job
 
 
-def remainder(reducer: Any, job: Job) -> tuple[IntArray, Adjacency, LongArray]:
+def remainder(reducer: Any, budget: Budget) -> tuple[IntArray, Adjacency, LongArray]:
     """What the reductions left: its vertices, its graph and its weights."""
     vertices, ends, weights = reducer.remainder()
-    number = np.empty(job.graph.n, np.int32)
+    number = np.empty(len(weights), np.int32)
     number[vertices] = np.arange(len(vertices), dtype=np.int32)
-    return vertices, from_pairs(len(vertices), number[ends], False, job.budget)[0], weights[vertices]
+    return vertices, from_pairs(len(vertices), number[ends], False, budget)[0], weights[vertices]
