@@ -25,6 +25,7 @@ class Tabu:
     partial: cython.bint
     random: Random
     color: Ints  # -1 where there is none
+    kept: Ints  # the latest with the least cost
     around: vector[Int]
     free_at: vector[Int]
     troubled: vector[Int]  # the vertices in a clash, or left out
@@ -40,7 +41,7 @@ class Tabu:
     def __init__(
         self, start: LongView, neighbors: IntView, colors: IntView, k: Int, partial: bool, random: Random
     ) -> None:
-        """Start from a proper colouring, of which only the colours below k are kept."""
+        """Only the colours below k are kept. For PartialCol they must have no clash."""
         self.start, self.neighbors, self.k, self.partial, self.random = start, neighbors, k, partial, random
         n: Int = colors.shape[0]
         self.color = np.full(n, -1, np.int32)
@@ -60,6 +61,7 @@ class Tabu:
                         chosen = c if self.around[v * self.k + c] < self.around[v * self.k + chosen] else chosen
                     self.paint(v, chosen)
         self.least_cost = self.badness()
+        self.kept = np.array(self.color)
 
     def run(self, work: Long) -> IntArray | None:
         """The colouring, once it is found."""
@@ -68,6 +70,10 @@ class Tabu:
             while self.work > 0 and not self.troubled.empty():
                 self.move()
         return np.array(self.color) if self.troubled.empty() else None
+
+    def best(self) -> tuple[int, IntArray]:
+        """The fewest clashes so far, and the latest colouring that had them."""
+        return self.least_cost, np.array(self.color if self.cost == self.least_cost else self.kept)
 
     @cython.cfunc
     @cython.inline
@@ -110,6 +116,10 @@ class Tabu:
                     self.free_at[u * k + target] = free_again
                     self.paint(u, -1)
         else:
+            if record == 0 and self.around[chosen * k + target] > self.around[chosen * k + self.color[chosen]]:
+                for v in range(self.color.shape[0]):
+                    self.kept[v] = self.color[v]
+                self.work -= self.color.shape[0] // 8
             self.free_at[chosen * k + self.color[chosen]] = free_again
         self.paint(chosen, target)
         self.least_cost = min(self.least_cost, self.badness())

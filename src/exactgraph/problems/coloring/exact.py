@@ -1,30 +1,34 @@
-"""Colouring any graph: a clique, peeling, DSATUR, then tabu search beside incremental SAT."""
+"""Colouring any graph: a clique, peeling, DSATUR, then local searches and bounds beside incremental SAT."""
 
 from collections.abc import Iterator
 from contextlib import suppress
+from functools import partial
 
 import numpy as np
 
-from exactgraph.answers.evidence import SEARCH
-from exactgraph.base._random import Random
-from exactgraph.base.arrays import IntArray
-from exactgraph.base.budget import require_memory, share
-from exactgraph.base.cpu import fastest
+from exactgraph.answers.evidence import SEARCH, lifted
+from exactgraph.base.arrays import IntArray, others
+from exactgraph.base.budget import share
 from exactgraph.base.errors import MemoryLimitReached, TimeLimitReached
 from exactgraph.classes.forest import BIPARTITE
-from exactgraph.problems.cliques.bounds import greedy_clique
-from exactgraph.problems.cliques.maximum import branch_and_bound
 from exactgraph.problems.cliques.table import CLIQUE
-from exactgraph.problems.coloring import _dsatur, narrow
+from exactgraph.problems.coloring import _dominated, _dsatur, narrow
+from exactgraph.problems.coloring.classes import by_listed_classes
+from exactgraph.problems.coloring.fractional import fractional_bound
+from exactgraph.problems.coloring.local import compact, descend_by_head, descend_by_tabu, recolor
+from exactgraph.problems.coloring.mycielski import mycielski_bound
 from exactgraph.solving.job import Job
 from exactgraph.solving.parts import Parts, reduced
 from exactgraph.solving.sat import Sat
-from exactgraph.solving.strands import Strand, side_by_side
+from exactgraph.solving.strands import Strand, fading, paced, run_through, side_by_side
+from exactgraph.toolbox.cliques.greedy import greedy_clique
+from exactgraph.toolbox.cliques.search import CliqueSearch
+from exactgraph.toolbox.cliques.theta import slices_per_step, theta_from_below
 from exactgraph.toolbox.greedy.first_fit import extended_coloring
-from exactgraph.toolbox.orderings.ranking import components, mcs_ranking, smallest_last_ranking
+from exactgraph.toolbox.orderings.ranking import Ranking, components, mcs_ranking, ranked, smallest_last_ranking
 
-_CLIQUE_STEPS = 100
-_TABU_WORK = 8_000_000
+_CLIQUE_SLICES = 12
+_LATE = 6  # turns that a strand waits for the quick successes
 _ORDERED_VERTICES = 100
 
 
@@ -44,16 +48,33 @@ def by_sat(job: Job) -> None:
             job.prove(3, evidence)
     if job.done:
         return
-    # A vertex with fewer neighbours than there must be colours can always be coloured last.
-    needed, ranking = max(job.bound, job.floor), smallest_last_ranking(job.graph, job.budget)
-    core = np.sort(ranking.order[: np.flatnonzero(ranking.earlier.sizes >= needed).max(initial=-1) + 1])
+    needed = max(job.bound, job.floor)
+    ranking, core = _core(job, needed)
     inner = job.related(job.problem, job.graph.induced(core, job.budget))
     inner.floor = needed
     with (
-        reduced(job, inner, lambda colors: extended_coloring(ranking, core, colors), lambda k: max(k, job.bound)),
+        reduced(
+            job,
+            inner,
+            partial(extended_coloring, ranking, core),
+            lambda k: max(k, job.bound),
+            partial(lifted, vertices=core),
+        ),
         Parts(inner, components(inner.graph, job.budget)) as parts,
     ):
         parts.solve(by_dsatur, _by_tables_if_cheap, _search)
+
+
+def _core(job: Job, needed: int) -> tuple[Ranking, IntArray]:
+    """A vertex with fewer neighbours than there must be colours can be coloured last, and so can a dominated one."""
+    ranking = smallest_last_ranking(job.graph, job.budget)
+    size = np.flatnonzero(ranking.earlier.sizes >= needed).max(initial=-1) + 1
+    core = np.sort(ranking.order[:size])
+    gone = _dominated.removable(*job.graph.induced(core, job.budget).rows, needed, job.meter())
+    if len(gone):
+        core, last = core[others(gone, len(core))], core[gone[::-1]]
+        ranking = ranked(job.graph, np.concatenate((core, last, ranking.order[size:])), job.budget)
+    return ranking, core
 
 
 def _by_tables_if_cheap(job: Job) -> None:
@@ -65,7 +86,8 @@ def _large_clique(job: Job) -> IntArray:
     """A maximum clique, unless that takes long."""
     inner = Job(CLIQUE, job.graph, None, share(job.budget, 0.25), 1, job.seed)
     with suppress(TimeLimitReached, MemoryLimitReached):
-        branch_and_bound(inner, _CLIQUE_STEPS)
+        inner.offer(greedy_clique(job.graph, job.budget))
+        run_through(inner, CliqueSearch(inner).strand(), _CLIQUE_SLICES)
     clique: IntArray = inner.solution
     job.prove(len(clique), {"kind": "clique", "vertices": clique})
     return clique
@@ -73,31 +95,21 @@ def _large_clique(job: Job) -> IntArray:
 
 def _search(job: Job) -> None:
     clique = _large_clique(job)
-    side_by_side(job, [_descend_by_sat(job, clique)], [_descend_by_tabu(job)])
+    helpers = [
+        descend_by_tabu(job, job.seed),
+        fading(job, recolor(job, job.seed), 2, 30),
+        mycielski_bound(job),
+        paced(descend_by_head(job, job.seed), lambda step: 0 if step else _LATE),
+        paced(fractional_bound(job, clique), lambda step: 0 if step else _LATE),
+        paced(by_listed_classes(job), lambda step: 0 if step else _LATE),
+        paced(theta_from_below(job, True), lambda step: slices_per_step(job.graph.n) if step else 4 * _LATE),
+    ]
+    side_by_side(job, [_descend_by_sat(job, clique)], helpers, partial(descend_by_head, job))
 
 
-def _compact(colors: IntArray) -> IntArray:
-    """The same classes, numbered from the largest down."""
-    place = np.argsort(np.argsort(-np.bincount(colors), kind="stable"))
-    return np.asarray(place[colors], np.int32)
-
-
-def _descend_by_tabu(job: Job) -> Strand:
-    random, work = Random(job.seed), 100 * len(job.graph.neighbors)
-    while True:
-        colors = _compact(job.solution)
-        k = int(colors.max())
-        require_memory(16 * job.graph.n * k, "the tabu tables", job.budget)
-        searches = [
-            fastest("problems.coloring._tabu").Tabu(*job.graph.rows, colors, k, partial, random)
-            for partial in (False, True)
-        ]
-        while job.value > k:
-            work = min(2 * work, _TABU_WORK)
-            found = next((colors for search in searches if (colors := search.run(work)) is not None), None)
-            if found is not None:
-                job.offer(_compact(found))
-            yield
+def by_theta(job: Job) -> None:
+    by_dsatur(job)
+    run_through(job, theta_from_below(job, True))
 
 
 def _descend_by_sat(job: Job, clique: IntArray) -> Strand:
@@ -115,7 +127,7 @@ def _descend_by_sat(job: Job, clique: IntArray) -> Strand:
             yield from sat.load([-(v * k + allowed + 1)] for v in range(n))
         verdict = yield from sat.solve(conflicts=10**9)
         if verdict:
-            job.offer(_compact(sat.model(n * k).reshape(n, k).argmax(axis=1).astype(np.int32)))
+            job.offer(compact(sat.model(n * k).reshape(n, k).argmax(axis=1).astype(np.int32)))
         elif verdict is False:
             job.prove(allowed + 1, SEARCH)
 

@@ -3,8 +3,8 @@
 import numpy as np
 
 from exactgraph.answers.evidence import SEARCH
-from exactgraph.problems.cliques.bounds import greedy_clique
 from exactgraph.solving.job import Job
+from exactgraph.toolbox.cliques.greedy import greedy_clique
 from exactgraph.toolbox.elimination.greedy import narrow_elimination
 from exactgraph.toolbox.greedy.first_fit import sequential_coloring
 from exactgraph.toolbox.orderings.ranking import ranked

@@ -10,12 +10,12 @@ from exactgraph.classes.chordal import CHORDAL
 from exactgraph.classes.comparability import PERMUTATION
 from exactgraph.classes.interval import INTERVAL
 from exactgraph.graphs.adjacency import Adjacency
-from exactgraph.problems.cliques.bounds import greedy_clique
 from exactgraph.problems.coloring import clique_cover, exact, narrow
 from exactgraph.problems.independence.bounds import gavril
 from exactgraph.solving.job import Job, Problem
 from exactgraph.solving.methods import Method
 from exactgraph.solving.shapes import Partition
+from exactgraph.toolbox.cliques.greedy import greedy_clique
 from exactgraph.toolbox.greedy.first_fit import sequential_coloring, smallest_last_coloring
 from exactgraph.toolbox.orderings.ranking import heaviest_row, mcs_ranking
 
@@ -72,7 +72,18 @@ COLORING = Problem(
             "dsatur", exact.by_dsatur, "O((n + m) log n)", "the most saturated vertex first", exact=False, auto=False
         ),
         Method(
-            "sat", exact.by_sat, "exponential", "a clique, peeling and DSATUR; then tabu search beside incremental SAT"
+            "sat",
+            exact.by_sat,
+            "exponential",
+            "a clique, peeling and DSATUR; then incremental SAT beside tabu search, HEAD and three bounds",
+        ),
+        Method(
+            "theta",
+            exact.by_theta,
+            "O(n^3) a step",
+            "DSATUR, with Lovász's theta as its bound",
+            exact=False,
+            auto=False,
         ),
         Method(
             "tree-decomposition",
@@ -113,7 +124,15 @@ CLIQUE_COVER = Problem(
             "reductions",
             partial(clique_cover.by_reductions, COLORING),
             "exponential",
-            "drops dominating vertices; then MaxSAT on the maximal cliques, or colours the complement",
+            "drops dominating vertices; then set cover on the maximal cliques, or colours the complement",
+        ),
+        Method(
+            "theta",
+            clique_cover.by_theta,
+            "O(n^3) a step",
+            "greedy, with Lovász's theta as its bound",
+            exact=False,
+            auto=False,
         ),
     ],
 )

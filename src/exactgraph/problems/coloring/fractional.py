@@ -1,0 +1,88 @@
+"""The fractional chromatic number by column generation, in safe arithmetic (Held, Cook and Sewell, 2012).
+
+Give the vertices any whole prices. No colour class is dearer than the dearest independent set, so their sum over that
+bounds the colours. The linear program only suggests the prices.
+"""
+
+import math
+from collections.abc import Generator
+from contextlib import closing
+
+import numpy as np
+
+from exactgraph.answers.evidence import SEARCH
+from exactgraph.base._random import Random
+from exactgraph.base.arrays import Groups, IntArray, LongArray, where
+from exactgraph.base.cpu import fastest
+from exactgraph.graphs.adjacency import Adjacency, grouped
+from exactgraph.problems.cliques.table import CLIQUE
+from exactgraph.solving.job import Job
+from exactgraph.solving.linear import Relaxation
+from exactgraph.solving.strands import Strand
+from exactgraph.toolbox.cliques.search import CliqueSearch
+from exactgraph.toolbox.greedy.independent import scanned
+from exactgraph.toolbox.orderings.ranking import ranked
+
+_FEWEST_VERTICES, _MOST_VERTICES, _GROWTH = 60, 1000, 1.5
+_ONE = 10**7
+_TRIES, _MOVES = 6, 300  # of tabu search for dear sets, in a round
+_WORK_PER_SLICE = 600
+
+
+def fractional_bound(job: Job, clique: IntArray) -> Strand:
+    """On ever larger subgraphs around the clique: in a real network, a small one often forces all that can be."""
+    inside, pull = np.zeros(job.graph.n, np.bool_), job.graph.degrees / job.graph.n
+    size, last = max(2 * len(clique), _FEWEST_VERTICES), min(job.graph.n, _MOST_VERTICES)
+    for count in range(1, last + 1):
+        v = int(clique[count - 1] if count <= len(clique) else pull.argmax())
+        inside[v], pull[v] = True, -np.inf
+        pull[job.graph.rows.group(v)] += 1
+        if count == last or size == count <= last / _GROWTH:
+            size = int(_GROWTH * size)
+            yield from _on_subgraph(job, job.graph.induced(where(inside)), grouped(job.solution[inside]))
+            yield
+
+
+def _on_subgraph(job: Job, graph: Adjacency, classes: Groups) -> Strand:
+    n, random = graph.n, Random(job.seed)
+    opposite, credit = graph.complement(job.budget), _WORK_PER_SLICE
+    earlier = ranked(opposite, np.arange(n, dtype=np.int32), job.budget).earlier
+    found = [classes.group(i) for i in range(classes.total)]
+    with closing(Relaxation(grows_by_columns=True)) as program:
+        program.add_rows(1, Groups.empty(n))
+        while found:
+            program.add_columns(np.ones(len(found)), np.inf, Groups.of([_maximal(graph, own) for own in found]))
+            solved = yield from program.solve()
+            if solved is None or math.ceil(solved.prices.sum() - 1e-6) <= job.bound:
+                return
+            prices = (np.minimum(solved.prices, 1) * _ONE).astype(np.int64)
+            found = _dear_sets(earlier, prices, random) or (yield from _dearest_set(job, opposite, prices))
+            credit -= n
+            if credit < 0:
+                credit = _WORK_PER_SLICE
+                yield
+
+
+def _maximal(graph: Adjacency, chosen: IntArray) -> IntArray:
+    return scanned(graph, np.argsort(~np.isin(np.arange(graph.n), chosen), kind="stable").astype(np.int32))
+
+
+def _dear_sets(earlier: Groups, prices: LongArray, random: Random) -> list[IntArray]:
+    found = {}
+    for _ in range(_TRIES):
+        tabu = fastest("toolbox.cliques._tabu").Tabu(*earlier, prices, len(prices), random)
+        tabu.run(_MOVES)
+        if tabu.best_weight > 1.002 * _ONE:
+            found[tabu.best_weight] = tabu.heaviest()
+    return list(found.values())
+
+
+def _dearest_set(job: Job, opposite: Adjacency, prices: LongArray) -> Generator[None, None, list[IntArray]]:
+    """Proves the bound, and gives the set if the program needs it."""
+    priced = where(prices > 0)
+    inner = Job(CLIQUE, opposite.induced(priced), prices[priced], job.budget, 1, job.seed)
+    inner.floor = _ONE + _ONE // 10**5
+    yield from CliqueSearch(inner).strand()
+    if (bound := -(-int(prices.sum()) // max(inner.bound, 1))) > job.bound:
+        job.prove(bound, SEARCH)
+    return [priced[inner.solution]] if inner.value > inner.floor else []
