@@ -1,6 +1,7 @@
 """Exact treewidth: safe rules, safe separators, and a search on each piece that is left."""
 
 from collections.abc import Callable, Generator
+from functools import partial
 from itertools import count
 
 import numpy as np
@@ -11,12 +12,12 @@ from exactgraph.base.arrays import Groups, IntArray, others
 from exactgraph.base.budget import require_memory
 from exactgraph.base.cpu import fastest
 from exactgraph.graphs.adjacency import Adjacency, from_pairs
-from exactgraph.problems.treewidth import _separators
+from exactgraph.problems.treewidth import _separators, meshes
 from exactgraph.problems.treewidth.heuristics import eliminate, minor_min_width, mmd
 from exactgraph.solving.job import Job
 from exactgraph.solving.parts import Parts, reduced
 from exactgraph.solving.shapes import BagForest
-from exactgraph.solving.strands import Strand, side_by_side
+from exactgraph.solving.strands import Strand, fading, hurried, side_by_side
 from exactgraph.toolbox.elimination.bags import from_order, glued, order_of, with_eliminated
 from exactgraph.toolbox.elimination.greedy import elimination
 from exactgraph.toolbox.orderings.ranking import components
@@ -62,6 +63,8 @@ def _reduce(job: Job, search: Callable[[Job], None]) -> None:
 
 
 def _quick_bounds(job: Job) -> None:
+    if meshes.may_be_a_mesh(job):
+        meshes.sweep(job)
     eliminate(job, by_fill=False)
     minor_min_width(job)
     if not job.done:
@@ -143,9 +146,11 @@ def _settle(job: Job, k: int) -> Strand:
 
 def _close_in(job: Job) -> None:
     if job.graph.n > _MATRIX_VERTICES:
-        side_by_side(job, [_climb_minors(job)], [_restart(job)])
+        helpers = [hurried(job, meshes.again_and_again(job, job.seed), 4), fading(job, _restart(job, job.seed), 1)]
+        side_by_side(job, [_climb_minors(job)], helpers, partial(meshes.again_and_again, job))
     else:
-        side_by_side(job, [_climb_minors(job)], [_narrow(job)])
+        helpers = [_narrow(job), *[fading(job, meshes.again_and_again(job, job.seed), 4, 15)] * meshes.is_large(job)]
+        side_by_side(job, [_climb_minors(job)], helpers, partial(_anneal, job))
 
 
 def _climb_minors(job: Job) -> Strand:
@@ -161,7 +166,7 @@ def _climb_minors(job: Job) -> Strand:
         minor = from_pairs(int(branch.max()) + 1, branch[job.graph.arcs()], True, job.budget)[0]
         trial = job.related(job.problem, minor)
         trial.floor = k
-        for step, _ in enumerate(_anneal(trial)):  # a "yes" comes much sooner this way than from the search
+        for step, _ in enumerate(_anneal(trial, job.seed)):  # a "yes" comes much sooner this way than from the search
             if trial.done or step >= 1:
                 break
             yield
@@ -172,8 +177,8 @@ def _climb_minors(job: Job) -> Strand:
         yield
 
 
-def _restart(job: Job) -> Strand:
-    random = Random(job.seed)
+def _restart(job: Job, seed: int) -> Strand:
+    random = Random(seed)
     for attempt in count():
         eliminate(job, attempt % 4 > 0, random=random)
         yield
@@ -181,7 +186,7 @@ def _restart(job: Job) -> Strand:
 
 def _narrow(job: Job) -> Strand:
     """Anneal, and more and more often ask the exact search for one less than the width in hand."""
-    annealing = _anneal(job)
+    annealing = _anneal(job, job.seed)
 
     def descend() -> Strand:
         while True:
@@ -194,9 +199,9 @@ def _narrow(job: Job) -> Strand:
         yield next(searching if idle > 20 and idle % 2 else annealing)
 
 
-def _anneal(job: Job) -> Strand:
+def _anneal(job: Job, seed: int) -> Strand:
     """Cool again and again, each time more slowly: from the best order or a fresh one, and from several heats."""
-    random, n = Random(job.seed), job.graph.n
+    random, n = Random(seed), job.graph.n
     matrix, moves = job.graph.bit_rows(job.budget), _WORK_PER_SLICE // (30 + n // 16)
     sweeps, credit = 10.0, moves
     for attempt in count():

@@ -5,7 +5,7 @@ import numpy as np
 from exactgraph.base.arrays import Groups, LongArray
 from exactgraph.classes.chordal import CHORDAL
 from exactgraph.graphs.adjacency import Adjacency
-from exactgraph.problems.treewidth import exact, heuristics
+from exactgraph.problems.treewidth import exact, heuristics, meshes
 from exactgraph.problems.treewidth.heuristics import greedy_method
 from exactgraph.solving.job import Job, Problem
 from exactgraph.solving.methods import Method
@@ -38,6 +38,14 @@ TREEWIDTH = Problem(
     trivial=_one_bag,
     methods=[
         Method("chordal", _by_clique_tree, "O(n + m)", "the clique tree", needs=CHORDAL),
+        Method(
+            "sweep",
+            meshes.by_sweep,
+            "O(m log n + n w)",
+            "crosses the graph with a short front",
+            exact=False,
+            suits=meshes.may_be_a_mesh,
+        ),
         Method(
             "min-degree",
             greedy_method(False),
@@ -73,6 +81,12 @@ TREEWIDTH = Problem(
                     heuristics.by_mcs,
                     "O(m + n w)",
                     "the search's order from above, and Lucena's bound from below",
+                ),
+                (
+                    "nested-dissection",
+                    meshes.by_dissection,
+                    "O(n m w)",
+                    "splits at balanced separators, found by FlowCutter",
                 ),
                 ("mcs-m", heuristics.by_mcs_m, "O(n (n + m))", "a minimal triangulation"),
                 ("mmd", heuristics.mmd, "O(n + m)", "a lower bound only: the degeneracy"),
