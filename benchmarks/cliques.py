@@ -2,6 +2,7 @@
 
 import tempfile
 from pathlib import Path
+from statistics import geometric_mean
 
 import igraph
 import numpy as np
@@ -35,9 +36,12 @@ def bench_threads() -> None:
 
 
 def bench_suite() -> None:
-    results = score("clique", eg.maximum_clique, 10, 1)
-    tally("Suite clique, proved", sum(answer.optimal for answer, _ in results), len(results), 25)
+    results = score("clique", eg.maximum_clique, 10, 1, beside_cp_sat=True)
+    tally("Suite clique, proved", sum(answer.optimal for answer, _ in results), len(results), 26)
     tally("Suite clique, best known size", sum(answer.value >= best for answer, best in results), len(results), 28)
+    ratios = [answer.upper / answer.lower for answer, _ in results if not answer.optimal]
+    mean = geometric_mean(ratios or [1])
+    print(f"The {len(ratios)} left open, upper over lower: {mean:.2f} (at most 2, {verdict(mean <= 2)})")
 
 
 def power_law_pairs(n: int, edges: int) -> np.ndarray:

@@ -8,7 +8,7 @@ from graphtheory.forests.treedset import TreeDominatingSet
 from graphtheory.structures.graphs import Graph as TheoryGraph
 
 import exactgraph as eg
-from benchmarks.harness import Run, growth, race, score, tally, uncached
+from benchmarks.harness import Run, growth, race, score, tally, uncached, verdict
 
 
 def _solve(weighted: bool, independent: bool, source: Any) -> eg.Answer:
@@ -75,6 +75,20 @@ def bench_suite() -> None:
     results = score("domination", eg.minimum_dominating_set, 10, 2)
     tally("Suite domination, proved", sum(answer.optimal for answer, _ in results), len(results), 28)
     _within_a_hundredth("Suite domination", results)
+
+
+def bench_private() -> None:
+    results = score("domination-private", eg.minimum_dominating_set, 10, 1, beside_cp_sat=True)
+    tally("Suite domination-private, proved", sum(answer.optimal for answer, _ in results), len(results), 31)
+
+
+def bench_connected() -> None:
+    results = score("connected-domination", partial(eg.minimum_dominating_set, connected=True), 10, 1)
+    tally("Suite connected-domination, proved", sum(answer.optimal for answer, _ in results), len(results), 7)
+    close = sum(answer.value <= max(1.03 * best, best + 1) for answer, best in results)
+    tally("Within 3% or one vertex of the best known", close, len(results), len(results))
+    excess = 100 * np.mean([answer.value / best - 1 for answer, best in results])
+    print(f"Mean excess {excess:.2f}% (at most 1%, {verdict(bool(excess <= 1))})")
 
 
 def bench_large() -> None:

@@ -2,6 +2,7 @@
 
 import csv
 import os
+import pickle
 import subprocess
 import sys
 import time
@@ -13,7 +14,10 @@ from multiprocessing import get_context
 from pathlib import Path
 from typing import Any
 
+import numpy as np
+
 import exactgraph as eg
+from exactgraph.graphs.graph import without_loops
 from exactgraph.report.memory import PeakMemory
 
 
@@ -127,19 +131,47 @@ def uncached(graph: eg.Graph) -> Callable[[], eg.Graph]:
     return prepare
 
 
-def score(name: str, solve: Callable[..., eg.Answer], seconds: float, threads: int) -> list[tuple[eg.Answer, float]]:
-    """Solve a suite, check every answer against the known range, and give each with the best known value."""
-    results = []
+def shuffled(graph: eg.Graph) -> eg.Graph:
+    """The graph under new numbers from 0."""
+    number, loops = np.random.default_rng(0).permutation(graph.n), np.column_stack([graph._loops] * 2)
+    return eg.Graph(number[np.concatenate((graph._adjacency.arcs(), loops))], range(graph.n))
+
+
+def read_shuffled(file: str, format: str | None = None) -> eg.Graph:
+    with warnings.catch_warnings(action="ignore"):
+        return shuffled(eg.as_graph(eg.read(corpus(file), format), directed=False))
+
+
+def score(
+    name: str, solve: Callable[..., eg.Answer], seconds: float, threads: int, beside_cp_sat: bool = False
+) -> list[tuple[eg.Answer, float]]:
+    """Solve a suite, shuffled, check every answer against the known range, and give each with the best known value."""
+    results, proved_by_peer = [], 0
     for file, at_least, at_most in suite(name):
-        with warnings.catch_warnings(action="ignore"):
-            graph = eg.read(corpus(file))
-            answer = solve(graph, time_limit=seconds, threads=threads)
-            if not eg.verify(graph, answer) or answer.lower > at_most or answer.upper < at_least:
-                raise AssertionError(f"{file}: {answer} is wrong")
+        graph = without_loops(read_shuffled(file))
+        answer = solve(graph, time_limit=seconds, threads=threads)
+        if not eg.verify(graph, answer) or answer.lower > at_most or answer.upper < at_least:
+            raise AssertionError(f"{file}: {answer} is wrong")
         best = at_least if answer.problem == "clique" else at_most
         results.append((answer, best))
-        print(f"  {file}: {answer.lower}..{answer.upper} in {answer.seconds:.2f} s; known {best:g}", flush=True)
+        line = f"  {file}: {answer.lower}..{answer.upper} in {answer.seconds:.2f} s; known {best:g}"
+        if beside_cp_sat:
+            lower, upper = cp_sat(answer.problem, graph, seconds, threads)
+            if lower > answer.upper or upper < answer.lower:
+                raise AssertionError(f"{file}: {answer} is outside CP-SAT's range {lower:g}..{upper:g}")
+            proved_by_peer += lower == upper
+            line += f"; CP-SAT {lower:g}..{upper:g}"
+        print(line, flush=True)
+    if beside_cp_sat:
+        print(f"Suite {name}, proved by CP-SAT: {proved_by_peer} of {len(results)}", flush=True)
     return results
+
+
+def cp_sat(problem: str, graph: eg.Graph, seconds: float, threads: int) -> tuple[float, float]:
+    question = pickle.dumps((problem, graph.n, list(graph.edges), seconds, threads))
+    program = Path(__file__).parent / "peers" / "cp_sat.py"
+    lower, upper = map(float, subprocess.check_output([sys.executable, program], input=question).split())
+    return lower, upper
 
 
 def tally(title: str, count: int, of: int, target: int) -> None:

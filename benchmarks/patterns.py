@@ -6,22 +6,17 @@ from multiprocessing import get_context
 from typing import Any
 
 import igraph
-import numpy as np
 import rustworkx
 
 import exactgraph as eg
-from benchmarks.harness import corpus, speed_up, suite, tally, verdict
+from benchmarks.harness import read_shuffled, speed_up, suite, tally, verdict
 
 _SECONDS = 5
 
 
 def _pairs() -> list[list[eg.Graph]]:
     names = dict.fromkeys(files for files, _, _ in suite("subgraph"))
-    return [[_shuffled(eg.read(corpus(file), "lad")) for file in files.split()] for files in names]
-
-
-def _shuffled(graph: eg.Graph) -> eg.Graph:
-    return eg.Graph(np.random.default_rng(0).permutation(graph.n)[np.reshape(graph.edges, (-1, 2))], range(graph.n))
+    return [[read_shuffled(file, "lad") for file in files.split()] for files in names]
 
 
 def _timed(work: Callable[..., Any], *graphs: eg.Graph, **options: Any) -> tuple[Any, float]:

@@ -9,7 +9,7 @@ import numpy as np
 from networkx.algorithms.approximation import treewidth_min_degree, treewidth_min_fill_in
 
 import exactgraph as eg
-from benchmarks.harness import Run, corpus, growth, measure, score, suite, tally, uncached, verdict
+from benchmarks.harness import Run, corpus, growth, measure, score, shuffled, suite, tally, uncached, verdict
 
 
 def bench_suite() -> None:
@@ -18,6 +18,20 @@ def bench_suite() -> None:
     tally("Suite treewidth, optimal width", sum(answer.value == best for answer, best in results), len(results), 80)
     excess = 100 * np.mean([answer.value / best - 1 for answer, best in results])
     print(f"Suite treewidth, mean excess {excess:.2f}% (at most 2%, {verdict(bool(excess <= 2))})")
+
+
+def bench_bonus() -> None:
+    results = score("treewidth-bonus", eg.treewidth, 10, 1)
+    print(f"Suite treewidth-bonus, proved: {sum(answer.optimal for answer, _ in results)} of {len(results)}")
+
+
+def bench_grids() -> None:
+    for side in (60, 200):
+        graph = shuffled(eg.generators.grid_graph(side, side))
+        answer = eg.treewidth(graph, time_limit=10)
+        if not eg.verify(graph, answer):
+            raise AssertionError(f"{answer} is wrong")
+        print(f"Shuffled grid of side {side}: {answer} (within 10%, {verdict(answer.value <= 1.1 * side)})", flush=True)
 
 
 def bench_cfg() -> None:
