@@ -2,6 +2,7 @@
 
 import math
 import random
+from functools import partial
 
 import networkx as nx
 import numpy as np
@@ -9,7 +10,7 @@ import pytest
 from scipy.optimize import linprog
 
 import exactgraph as eg
-from exactgraph.problems.coloring import exact, fractional, local
+from exactgraph.problems.coloring import classes, exact, fractional, local
 from exactgraph.problems.coloring.classes import by_listed_classes
 from exactgraph.problems.coloring.mycielski import mycielski_bound
 from exactgraph.problems.coloring.table import COLORING
@@ -93,7 +94,8 @@ def test_the_fractional_bound_is_the_relaxations_optimum_rounded_up():
     assert past_the_clique
 
 
-def test_colouring_as_set_cover():
+def test_colouring_as_set_cover(monkeypatch):
+    monkeypatch.setattr(classes, "_DENSE", 0)
     for graph in thinned(larger(), 15):
         job = job_on(COLORING, graph)
         run_through(job, by_listed_classes(job))
@@ -101,7 +103,13 @@ def test_colouring_as_set_cover():
 
 
 @pytest.mark.parametrize(
-    ("search", "reached"), [(local.descend_by_head, 7), (local.descend_by_tabu, 7), (local.recolor, 11)]
+    ("search", "reached"),
+    [
+        (local.descend_by_head, 7),
+        (local.descend_by_tabu, 7),
+        (partial(local.descend_by_tabu, partial=True), 7),
+        (local.recolor, 11),
+    ],
 )
 def test_a_local_search_beats_dsatur_on_a_planted_colouring(search, reached):
     graph = nx.gnp_random_graph(140, 0.45, 1)

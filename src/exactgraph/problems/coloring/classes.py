@@ -13,6 +13,7 @@ from exactgraph.toolbox.covering.branching import relaxed_search
 from exactgraph.toolbox.covering.solve import COVER
 
 _MOST_VERTICES, _MOST_ENTRIES = 1000, 200_000
+_DENSE = 0.6
 
 
 def partition(classes: Groups, n: int) -> IntArray:
@@ -36,6 +37,8 @@ def listed_cliques(graph: Adjacency, budget: Budget, most: int) -> Groups | None
 def by_listed_classes(job: Job) -> Strand:
     """A very dense graph has few maximal independent sets."""
     n = job.graph.n
-    if n <= _MOST_VERTICES and (sets := listed_cliques(job.graph.complement(job.budget), job.budget, _MOST_ENTRIES)):
+    if n > _MOST_VERTICES or len(job.graph.neighbors) < _DENSE * n * n:
+        return
+    if sets := listed_cliques(job.graph.complement(job.budget), job.budget, _MOST_ENTRIES):
         cover = Twin(job, COVER, Adjacency(*sets), lambda chosen: partition(sets.reordered(chosen), n))
         yield from relaxed_search(cover, transposed(sets, n))

@@ -20,7 +20,7 @@ from exactgraph.problems.coloring.mycielski import mycielski_bound
 from exactgraph.solving.job import Job
 from exactgraph.solving.parts import Parts, reduced
 from exactgraph.solving.sat import Sat
-from exactgraph.solving.strands import Strand, fading, paced, run_through, side_by_side
+from exactgraph.solving.strands import Strand, fading, hurried, paced, run_through, side_by_side
 from exactgraph.toolbox.cliques.greedy import greedy_clique
 from exactgraph.toolbox.cliques.search import CliqueSearch
 from exactgraph.toolbox.cliques.theta import slices_per_step, theta_from_below
@@ -28,7 +28,7 @@ from exactgraph.toolbox.greedy.first_fit import extended_coloring
 from exactgraph.toolbox.orderings.ranking import Ranking, components, mcs_ranking, ranked, smallest_last_ranking
 
 _CLIQUE_SLICES = 12
-_LATE = 6  # turns that a strand waits for the quick successes
+_LATE = 3  # turns that a strand waits for the quick successes
 _ORDERED_VERTICES = 100
 
 
@@ -96,13 +96,14 @@ def _large_clique(job: Job) -> IntArray:
 def _search(job: Job) -> None:
     clique = _large_clique(job)
     helpers = [
-        descend_by_tabu(job, job.seed),
+        hurried(job, descend_by_tabu(job, job.seed), 2),
+        hurried(job, descend_by_tabu(job, job.seed, partial=True), 8),
         fading(job, recolor(job, job.seed), 2, 30),
         mycielski_bound(job),
-        paced(descend_by_head(job, job.seed), lambda step: 0 if step else _LATE),
-        paced(fractional_bound(job, clique), lambda step: 0 if step else _LATE),
+        paced(hurried(job, descend_by_head(job, job.seed), 12), lambda step: 0 if step else _LATE),
+        paced(hurried(job, fractional_bound(job, clique), 4), lambda step: 0 if step else _LATE),
         paced(by_listed_classes(job), lambda step: 0 if step else _LATE),
-        paced(theta_from_below(job, True), lambda step: slices_per_step(job.graph.n) if step else 4 * _LATE),
+        paced(theta_from_below(job, True), lambda step: slices_per_step(job.graph.n) if step else 5 * _LATE),
     ]
     side_by_side(job, [_descend_by_sat(job, clique)], helpers, partial(descend_by_head, job))
 

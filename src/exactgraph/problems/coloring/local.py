@@ -16,7 +16,8 @@ from exactgraph.toolbox.greedy.first_fit import sequential_coloring
 from exactgraph.toolbox.orderings.ranking import ranked
 
 _WORK_PER_SLICE = 8_000_000
-_MOVES_PER_CHILD = 8000
+_SLICES_PER_RUN = 24
+_MOVES_PER_CHILD = 4000  # at first; hard graphs need more, so it grows with the generations
 _GENERATIONS_PER_CYCLE = 10
 
 
@@ -32,20 +33,24 @@ def _one_fewer(job: Job) -> tuple[IntArray, int]:
     return colors, int(colors.max())
 
 
-def descend_by_tabu(job: Job, seed: int) -> Strand:
-    random, work = Random(seed), 100 * len(job.graph.neighbors)
+def descend_by_tabu(job: Job, seed: int, partial: bool = False) -> Strand:
+    """TabuCol, or PartialCol. The best colouring so far can be a trap, so most runs after the first start from nothing.
+
+    Every second run is twice as long, every fourth four times, and so on.
+    """
+    random, work, run = Random(seed), 100 * len(job.graph.neighbors), 1
     while not job.done:
         colors, k = _one_fewer(job)
-        searches = [
-            fastest("problems.coloring._tabu").Tabu(*job.graph.rows, colors, k, partial, random)
-            for partial in (False, True)
-        ]
-        while job.value > k:
+        start = colors if run % 4 == 1 else np.full_like(colors, k)
+        search = fastest("problems.coloring._tabu").Tabu(*job.graph.rows, start, k, partial, random)
+        for _ in range(_SLICES_PER_RUN * (run & -run) * (1 + len(job.graph.neighbors) // 100_000)):
             work = min(2 * work, _WORK_PER_SLICE)
-            found = next((colors for search in searches if (colors := search.run(work)) is not None), None)
-            if found is not None:
+            if (found := search.run(work)) is not None:
                 job.offer(compact(found))
             yield
+            if job.value <= k:
+                break
+        run = run + 1 if job.value > k else 1
 
 
 def recolor(job: Job, seed: int) -> Strand:
@@ -69,9 +74,9 @@ def descend_by_head(job: Job, seed: int) -> Strand:
     """
     random, draws, n = Random(seed), np.random.default_rng(seed), job.graph.n
 
-    def mended(colors: IntArray, k: int) -> Generator[None, None, tuple[int, IntArray]]:
+    def mended(colors: IntArray, k: int, moves: int) -> Generator[None, None, tuple[int, IntArray]]:
         search = fastest("problems.coloring._tabu").Tabu(*job.graph.rows, colors, k, False, random)
-        work = _MOVES_PER_CHILD * (2 * len(job.graph.neighbors) // n + 20 * k)
+        work = moves * (2 * len(job.graph.neighbors) // n + 20 * k)
         while work > 0 and job.value > k:
             if (found := search.run(min(work, 2 * _WORK_PER_SLICE))) is not None:
                 job.offer(compact(found))
@@ -85,9 +90,9 @@ def descend_by_head(job: Job, seed: int) -> Strand:
         parents = [colors % max(k, 1), draws.integers(k, size=n, dtype=np.int32)]
         elder, elite = draws.integers(k, size=n, dtype=np.int32), list[tuple[int, IntArray]]()
         for generation in count(1):
-            children = []
+            children, moves = [], _MOVES_PER_CHILD + 10 * generation
             for first, second in (parents, parents[::-1]):
-                children.append((yield from mended(_crossed(first, second, k, draws), k)))
+                children.append((yield from mended(_crossed(first, second, k, draws), k, moves)))
             if job.value <= k:
                 break
             parents, elite = [child for _, child in children], [min(elite + children, key=lambda child: child[0])]

@@ -20,7 +20,7 @@ from exactgraph.toolbox.cliques.theta import slices_per_step, theta_from_above
 from exactgraph.toolbox.covering.solve import COVER, edge_rows, improve_cover, prove_cover
 from exactgraph.toolbox.orderings.ranking import components
 
-_DEEP = 130
+_DEEP = 130  # vertices in the set
 _QUESTION_SLICES = 8
 _SELDOM = 24  # turns that a search sits out if it does not suit the graph
 _SMALL = 100  # clique search settles any graph of this size at once
@@ -80,7 +80,8 @@ def _portfolio(job: Job, questions: list[Strand]) -> None:
     n, cover = job.graph.n, _as_cover(job)
     if job.weights is None and len(job.graph.neighbors) <= _MOST_ENTRIES_TO_ASK:
         prove_by_partition(job)
-        questions = [*questions, paced(one_from_each(job), lambda step: min(step // 8, 3) * bool(questions[1:]))]
+        longest = 3 if questions else 0
+        questions = [*questions, paced(one_from_each(job), lambda step: min(step // 8, longest))]
     # Colouring bounds are weak on a sparse graph's complement, and in a deep search. Cores are large in a dense graph.
     dense, cliques = len(job.graph.neighbors) >= n * max(7, n / 30) and len(job.solution) <= _DEEP, CliqueSearch(job)
 
