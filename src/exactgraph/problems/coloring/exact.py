@@ -94,18 +94,28 @@ def _large_clique(job: Job) -> IntArray:
 
 
 def _search(job: Job) -> None:
-    clique = _large_clique(job)
+    """Tabu search wins where the degrees are even and the classes large. SAT wins on real networks' cores."""
+    clique, degrees = _large_clique(job), job.graph.degrees
+    even = degrees.std() < degrees.mean() / 2 and 8 * len(clique) < job.graph.n
+
+    def local(strand: Strand, slices: int) -> Strand:
+        return hurried(job, strand, slices if even else 1)
+
+    def late(strand: Strand) -> Strand:
+        return paced(strand, lambda step: 0 if step else _LATE)
+
     helpers = [
-        hurried(job, descend_by_tabu(job, job.seed), 2),
-        hurried(job, descend_by_tabu(job, job.seed, partial=True), 8),
+        local(descend_by_tabu(job, job.seed), 2),
+        local(descend_by_tabu(job, job.seed, partial=True), 8),
         fading(job, recolor(job, job.seed), 2, 30),
         mycielski_bound(job),
-        paced(hurried(job, descend_by_head(job, job.seed), 12), lambda step: 0 if step else _LATE),
-        paced(hurried(job, fractional_bound(job, clique), 4), lambda step: 0 if step else _LATE),
-        paced(by_listed_classes(job), lambda step: 0 if step else _LATE),
-        paced(theta_from_below(job, True), lambda step: slices_per_step(job.graph.n) if step else 5 * _LATE),
+        late(local(descend_by_head(job, job.seed), 12)),
+        late(hurried(job, fractional_bound(job, clique), 4)),
+        late(by_listed_classes(job)),
+        paced(theta_from_below(job, True), lambda step: 2 * slices_per_step(job.graph.n) if step else 5 * _LATE),
     ]
-    side_by_side(job, [_descend_by_sat(job, clique)], helpers, partial(descend_by_head, job))
+    sat = hurried(job, _descend_by_sat(job, clique), 1 if even else 2)
+    side_by_side(job, [sat], helpers, partial(descend_by_head, job))
 
 
 def by_theta(job: Job) -> None:
