@@ -24,10 +24,10 @@ from exactgraph.base.errors import MemoryLimitReached as MemoryLimitReached
 from exactgraph.base.errors import MissingExtra as MissingExtra
 from exactgraph.base.errors import NotInClass as NotInClass
 from exactgraph.base.errors import TimeLimitReached as TimeLimitReached
-from exactgraph.checkers.api import Verdict as Verdict
 from exactgraph.checkers.api import verify as verify
 from exactgraph.checkers.orders import is_lex_bfs_order as is_lex_bfs_order
 from exactgraph.checkers.orders import is_perfect_elimination_order as is_perfect_elimination_order
+from exactgraph.checkers.verdict import Verdict as Verdict
 from exactgraph.classes.api import clique_tree as clique_tree
 from exactgraph.classes.api import minimal_separators as minimal_separators
 from exactgraph.classes.api import perfect_elimination_order as perfect_elimination_order

@@ -90,7 +90,9 @@ def _number_row(answer: Answer) -> tuple[str, str, str, str]:
             f"not settled; best found {answer.value:,}",
         )
     kind = answer._certificate_kind or ""
-    proof = {"": "", "search": ", by exhaustive search"}.get(kind, f", certificate: {kind}")
+    proof = {"": "", "search": ", by exhaustive search", "computed": ", by a polynomial method"}.get(
+        kind, f", certificate: {kind}"
+    )
     return title, f"{answer.value:,}", answer.method, f"exact{proof}"
 
 

@@ -20,6 +20,12 @@ from exactgraph.graphs.weights import ScaledWeights
 Evidence: TypeAlias = dict[str, Any]
 
 SEARCH: Evidence = {"kind": "search"}  # the bound rests on an exhaustive search, which leaves nothing short to check
+COMPUTED: Evidence = {"kind": "computed"}  # or on a method of polynomial cost, which leaves nothing either
+UNCHECKED = (SEARCH["kind"], COMPUTED["kind"])
+
+
+def is_checkable(evidence: Evidence | None) -> bool:
+    return evidence is not None and evidence["kind"] not in UNCHECKED
 
 
 class Amounts(NamedTuple):
@@ -57,7 +63,7 @@ def united(parts: Sequence[Evidence | None]) -> Evidence | None:
     if len(known) > 1 and any(part["kind"] == "theta" for part in known):
         return SEARCH
     if len({part["kind"] for part in known}) > 1:
-        return SEARCH if any(part["kind"] == "search" for part in known) else None
+        return next((kind for kind in (SEARCH, COMPUTED) if any(part["kind"] == kind["kind"] for part in known)), None)
 
     def unite(key: str, values: list[Any]) -> Any:
         if key == "classes":  # the parts of a colouring share their colours

@@ -45,6 +45,10 @@ class Variant:
             raise InputError(f"unknown kind of domination: {brief(changes)}")
         return Variant(**(changes or {}))
 
+    @property
+    def is_set_cover(self) -> bool:
+        return self.changes().keys() <= {"total", "distance", "directed"}
+
     def changes(self) -> dict[str, Any]:
         """What differs from plain domination."""
         return {

@@ -32,6 +32,14 @@ class MissingFileError(FileError, FileNotFoundError):
     """A file or folder that does not exist."""
 
 
+def file_error(name: str, error: OSError) -> FileError:
+    kind = MissingFileError if isinstance(error, FileNotFoundError) else FileError
+    reason = error.strerror or str(error)
+    made = kind(f"{name}: {reason[:1].lower()}{reason[1:]}")
+    made.errno = error.errno
+    return made
+
+
 class NotInClass(InputError):
     """A method was given a graph outside its class. ``certificate`` is the obstruction."""
 

@@ -1,66 +1,32 @@
 """`verify`: checks what an answer claims, with no help from the code that found it."""
 
-import math
+import os
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
-from typing import Any, TypeVar
+from dataclasses import replace
+from typing import Any
 
 from exactgraph.answers.analysis import Analysis
-from exactgraph.answers.answer import COMMON, FORMAT, Answer, Recognition
+from exactgraph.answers.answer import COMMON, Answer, Recognition
 from exactgraph.answers.decomposition import TreeDecomposition
 from exactgraph.answers.stored import Match, Matching, Result, load_answer, load_matching, parsed
 from exactgraph.answers.variant import Variant
 from exactgraph.base.arguments import brief, counted, one_of
+from exactgraph.base.budget import Budget, narrowed
 from exactgraph.base.errors import InputError
 from exactgraph.checkers.bonds import shared_edges
-from exactgraph.checkers.bounds import BOUNDS
 from exactgraph.checkers.domination import spare_vertex
 from exactgraph.checkers.mappings import matching, subgraph
 from exactgraph.checkers.membership import MEMBERSHIP
+from exactgraph.checkers.optima import bound_verdict, check_numbers, verify_answer
+from exactgraph.checkers.proofs.claims import ProofFile, proved_bounds
 from exactgraph.checkers.solutions import SOLUTIONS
-from exactgraph.checkers.subject import Rejected, Subject, numbers, total
+from exactgraph.checkers.subject import Rejected, Subject, checker_of
+from exactgraph.checkers.verdict import Verdict
 from exactgraph.graphs.bonded import bonded
 from exactgraph.graphs.colored import EdgeMarks, Marks, colored, note_repeats
 from exactgraph.graphs.gate import GraphLike, as_graph, undirected_graph, with_loops_noted
 from exactgraph.graphs.graph import Graph
-from exactgraph.graphs.weights import TOLERANCE, Weights, weight_values
-
-T = TypeVar("T")
-
-_MAXIMIZED = ("clique", "independent-set")
-_WEIGHTED = (*_MAXIMIZED, "vertex-cover", "dominating-set")
-
-
-@dataclass(frozen=True)
-class Verdict:
-    """The outcome of `verify`: truthy unless some claim was found false.
-
-    Attributes
-    ----------
-    accepted
-        Nothing that was checked is wrong.
-    valid
-        The solution is valid and has the value claimed; for a recognition, the certificate holds.
-    proved
-        A certificate, checked here, proves the solution optimal, or the recognition right.
-    reason
-        What was established, or why the answer is rejected.
-    minimal
-        If asked for: whether no single vertex can be left out of a dominating set.
-    """
-
-    accepted: bool
-    valid: bool
-    proved: bool
-    reason: str
-    minimal: bool | None = None
-
-    def __bool__(self) -> bool:
-        return self.accepted
-
-    def to_dict(self) -> dict[str, Any]:
-        """The verdict as the command line's ``--json`` has it."""
-        return {"format": FORMAT, **vars(self)}
+from exactgraph.graphs.weights import Weights
 
 
 def verify(
@@ -72,11 +38,16 @@ def verify(
     vertex_labels: Marks = None,
     edge_labels: EdgeMarks = None,
     multigraph: bool | None = None,
+    proof: str | os.PathLike[str] | None = None,
+    time_limit: float | None = None,
+    memory_limit: int | None = None,
+    budget: Budget | None = None,
 ) -> Verdict:
     """Check an `Answer`, a `Recognition` or an `Analysis`, the JSON of one, or a `TreeDecomposition`.
 
     Two statements are kept apart: that the solution is valid, and that a certificate proves it optimal. A bound that
-    rests on an exhaustive search is not re-checked, and the verdict says so. The answer's own weights are used unless
+    rests on a search is checked only against the ``proof`` file that was written with the answer, and the verdict says
+    so. The limits are for that file; at one, it raises `LimitReached`. The answer's own weights are used unless
     ``weights`` gives others. With ``minimal``, it also says whether a dominating set can spare a vertex.
 
     For a common subgraph, or a mapping from `find_isomorphism` or `find_subgraph`, ``graph`` is the list of
@@ -91,23 +62,44 @@ def verify(
     >>> eg.verify([(1, 2), (2, 3), (1, 3)], a).reason
     'the solution is not valid: 1 and 3 are adjacent'
     """
+    if not isinstance(proof, str | os.PathLike | None):
+        raise InputError(f"proof must be the name of a file, not {brief(proof)}")
+    limits = narrowed(budget, time_limit, memory_limit)
+    file = None if proof is None else ProofFile(proof, limits)
     if isinstance(answer, TreeDecomposition):
-        return _verify_decomposition(undirected_graph(graph), answer)
+        return verify_one(graph, answer, None, False, file)
     record = parsed(answer)
     if isinstance(record, Mapping) and not ("format" in record and {"problem", "class", "numbers"} & record.keys()):
+        _refuse(file)
         stored = load_matching(record) or Matching(False, list(record.items()), induced=not isinstance(answer, Match))
         stored = stored if multigraph is None else stored._replace(multigraph=multigraph)
         return _verify_mapping(graph, stored, vertex_labels, edge_labels)
     result = answer if isinstance(answer, Answer | Recognition | Analysis) else load_answer(record)
     if isinstance(result, Answer) and result.problem in COMMON:
+        _refuse(file)
         return _verify_common(_several(graph), result, vertex_labels, edge_labels, multigraph)
+    return verify_one(graph, result, weights, minimal, file)
+
+
+def _refuse(file: ProofFile | None) -> None:
+    if file is not None:
+        raise InputError("there are no proofs for this kind of answer")
+
+
+def verify_one(
+    graph: GraphLike, result: Result | TreeDecomposition, weights: Weights | None, minimal: bool, file: ProofFile | None
+) -> Verdict:
+    """What is about a single graph."""
+    if isinstance(result, TreeDecomposition):
+        _refuse(file)
+        return _verify_decomposition(undirected_graph(graph), result)
     dominating = isinstance(result, Answer) and result.problem == "dominating-set"
     if minimal and not dominating:
         raise InputError("only a dominating set is checked for being minimal")
     directed = isinstance(result, Answer) and dominating and Variant.of(result.variant).directed
     g = with_loops_noted(as_graph(graph, directed=True)) if directed else undirected_graph(graph)
     if isinstance(result, Answer):
-        verdict = _verify_answer(g, result, weights)
+        verdict = verify_answer(g, result, weights, file)
         if not (minimal and verdict.valid):
             return verdict
         spare = spare_vertex(Subject(g, None, Variant.of(result.variant)), result.solution)
@@ -115,14 +107,10 @@ def verify(
         return replace(verdict, minimal=spare is None, reason=f"{verdict.reason}; {remark}")
     if weights is not None:
         raise InputError("weights only apply to the answer to a weighted problem")
-    return _verify_analysis(g, result) if isinstance(result, Analysis) else _verify_recognition(g, result)
-
-
-def _checker(certificate: Any, kinds: Mapping[str, T]) -> T:
-    kind = certificate.get("kind") if isinstance(certificate, Mapping) else None
-    if not isinstance(kind, str) or kind not in kinds:
-        raise Rejected(f"its kind is {brief(kind)}, and this claim needs one of: {', '.join(kinds)}")
-    return kinds[kind]
+    if isinstance(result, Analysis):
+        return _verify_analysis(g, result, file)
+    _refuse(file)
+    return _verify_recognition(g, result)
 
 
 def _several(graphs: Any) -> Sequence[GraphLike]:
@@ -163,11 +151,11 @@ def _verify_common(
         value = matching(marked, *claim) if induced else shared_edges(listed, *claim)
         if not induced and value != answer.value:
             raise Rejected(f"with these labels it shares {counted(value, 'edge')}, not {brief(answer.value)}")
-        _check_numbers(subject, answer, value)
+        check_numbers(subject, answer, value)
     except (Rejected, InputError) as error:
         return Verdict(False, False, False, f"the solution is not valid: {error}")
     note_repeats(marked)
-    return _bound_verdict(subject, answer)
+    return bound_verdict(subject, answer)
 
 
 def _verify_decomposition(graph: Graph, decomposition: TreeDecomposition) -> Verdict:
@@ -183,92 +171,38 @@ def _verify_recognition(graph: Graph, result: Recognition) -> Verdict:
     if not isinstance(result.member, bool):
         return Verdict(False, False, False, f"'member' must be true or false, not {brief(result.member)}")
     try:
-        _checker(result.certificate, claims[result.member])(Subject(graph), result.certificate)
+        checker_of(result.certificate, claims[result.member])(Subject(graph), result.certificate)
     except Rejected as error:
         return Verdict(False, False, False, f"the certificate is not valid: {error}")
     claim = f"{'in' if result.member else 'not in'} the class {result.graph_class}"
     return Verdict(True, True, True, f"its {result.certificate['kind']} certificate proves the graph {claim}")
 
 
-def _verify_analysis(graph: Graph, analysis: Analysis) -> Verdict:
+def _verify_analysis(graph: Graph, analysis: Analysis, file: ProofFile | None) -> Verdict:
     if (analysis.vertices, analysis.edges, analysis.loops) != (graph.n, graph.m, len(graph._loops)):
         return Verdict(False, False, False, "the analysis is of a graph of another size")
-    verdicts = []
+    verdicts, fault = [], ""
+    try:
+        bounds = proved_bounds(file, graph, Subject(graph)) if file else {}
+    except Rejected as error:
+        bounds, fault = {}, f"the proof is not valid: {error}"
     for name, result in (*analysis.classes.items(), *analysis.numbers.items()):
         if result is None:
             continue
         if name != (result.problem if isinstance(result, Answer) else result.graph_class):
             return Verdict(False, False, False, f"the entry {brief(name)} holds the answer to another question")
         verdict = (
-            _verify_answer(graph, result, None) if isinstance(result, Answer) else _verify_recognition(graph, result)
+            verify_answer(graph, result, None, bounds)
+            if isinstance(result, Answer)
+            else _verify_recognition(graph, result)
         )
         verdicts.append((name, verdict))
+    if fault:
+        return Verdict(False, all(verdict.valid for _, verdict in verdicts), False, fault)
     shown = [(name, verdict) for name, verdict in verdicts if not verdict] or verdicts
     return Verdict(
         all(verdict for _, verdict in verdicts),
         all(verdict.valid for _, verdict in verdicts),
         all(verdict.proved for _, verdict in verdicts) and None not in analysis.classes.values(),
         "\n".join(f"{name}: {verdict.reason}" for name, verdict in shown),
-    )
-
-
-def _verify_answer(graph: Graph, answer: Answer, weights: Weights | None) -> Verdict:
-    one_of("problem", answer.problem, SOLUTIONS)
-    if weights is not None and answer.problem not in _WEIGHTED:
-        raise InputError(f"{answer.problem} takes no weights")
-    values = None if weights is None else weight_values(graph, weights)
-    try:
-        if values is None and answer.weights is not None and answer.problem in _WEIGHTED:
-            values = weight_values(graph, answer.weights)
-        subject = Subject(graph, values, Variant.of(answer.variant))
-        value = SOLUTIONS[answer.problem](subject, answer.solution)
-        _check_numbers(subject, answer, value)
-    except (Rejected, InputError) as error:
-        return Verdict(False, False, False, f"the solution is not valid: {error}")
-    return _bound_verdict(subject, answer)
-
-
-def _bound_verdict(subject: Subject, answer: Answer) -> Verdict:
-    try:
-        return _check_bound(subject, answer)
-    except Rejected as error:
-        return Verdict(False, True, False, f"the solution is valid, but {error}")
-
-
-def _agree(subject: Subject, first: float, second: float, of_total: float = 0.0) -> bool:
-    if subject.weights.dtype.kind != "f":
-        return first == second
-    return math.isclose(first, second, rel_tol=TOLERANCE, abs_tol=of_total * total(subject.weights))
-
-
-def _check_numbers(subject: Subject, answer: Answer, value: float) -> None:
-    for name in ("value", "lower", "upper"):
-        numbers([getattr(answer, name)], 1, repr(name))
-    if not _agree(subject, answer.value, value):
-        raise Rejected(f"its value is {value}, not {answer.value}")
-
-
-def _check_bound(subject: Subject, answer: Answer) -> Verdict:
-    maximize = answer.problem in (*_MAXIMIZED, *COMMON)
-    reached, bound = (answer.lower, answer.upper) if maximize else (answer.upper, answer.lower)
-    if reached != answer.value or answer.lower > answer.upper:
-        raise Rejected(f"the range {answer.lower} to {answer.upper} does not fit its value {answer.value}")
-    if answer.optimal is not (answer.lower == answer.upper):
-        raise Rejected(f"'optimal' is {brief(answer.optimal)} with the range {answer.lower} to {answer.upper}")
-    claim = "it optimal" if answer.optimal else f"the optimum at {'most' if maximize else 'least'} {bound}"
-    certificate = answer.certificate
-    if certificate is None or certificate == {"kind": "search"}:
-        source = "no certificate proves" if certificate is None else "an exhaustive search, not re-checked here, found"
-        return Verdict(True, True, False, f"the solution is valid; {source} {claim}")
-    if subject.variant.directed or subject.variant.distance > 1:
-        raise Rejected("a packing proves nothing about this kind of domination")
-    try:
-        proved = _checker(certificate, BOUNDS.get(answer.problem, {}))(subject, certificate)
-    except Rejected as error:
-        raise Rejected(f"the certificate is not: {error}") from None
-    # A fractional bound is a difference of large sums, so it is only as exact as their last few digits.
-    if (proved > bound if maximize else proved < bound) and not _agree(subject, proved, bound, 1e-14):
-        raise Rejected(f"the certificate only proves the bound {proved}, not {bound}")
-    return Verdict(
-        True, True, answer.optimal, f"the solution is valid, and its {certificate['kind']} certificate proves {claim}"
     )

@@ -6,9 +6,12 @@ from functools import partial
 import numpy as np
 
 from exactgraph.answers.answer import Certificate
+from exactgraph.base.arrays import IntArray
 from exactgraph.checkers import theta
+from exactgraph.checkers.domination import dominators
 from exactgraph.checkers.membership import minor_degree, odd_cycle
 from exactgraph.checkers.subject import Numbers, Rejected, Subject, field, listed, numbers, total
+from exactgraph.graphs.weights import ScaledWeights
 
 Bound = Callable[[Subject, Certificate], float]
 
@@ -62,6 +65,8 @@ def _weighted_clique_cover(subject: Subject, certificate: Certificate) -> float:
 
 def _two_packing(subject: Subject, certificate: Certificate) -> float:
     """Closed neighbourhoods that do not overlap each need a vertex of their own."""
+    if subject.variant.directed or subject.variant.distance > 1:
+        raise Rejected("a 2-packing proves nothing about this kind of domination")
     packed = subject.mask(subject.distinct(field(certificate, "vertices")))
     near = packed + subject.neighbor_sums(packed[subject.heads].astype(np.int64))
     subject.refuse_vertices(near > 1, "two of its vertices are at or next to {}")
@@ -70,14 +75,32 @@ def _two_packing(subject: Subject, certificate: Certificate) -> float:
     return total(lightest[packed])
 
 
+def _packed(subject: Subject, vertices: IntArray, amounts: Numbers, weights: Numbers) -> float:
+    """A chosen vertex pays the amounts of those that it dominates; what exceeds its weight is taken off."""
+    load = np.zeros(subject.n, amounts.dtype)
+    if subject.variant.directed or subject.variant.distance > 1:
+        for amount, able in zip(amounts, dominators(subject, vertices.tolist()), strict=True):
+            load[able] += amount
+    else:
+        load[vertices] = amounts
+        load = load * (not subject.variant.total) + subject.neighbor_sums(load[subject.heads])
+    return total(amounts) - total(np.maximum(load - weights, 0))
+
+
 def _weighted_packing(subject: Subject, certificate: Certificate) -> float:
-    """A chosen vertex pays the amounts in its closed neighbourhood; what exceeds its weight is taken off."""
     vertices = subject.distinct(field(certificate, "vertices"))
-    amounts = _amounts(certificate, len(vertices))
-    placed = np.zeros(subject.n, amounts.dtype)
-    placed[vertices] = amounts
-    load = placed + subject.neighbor_sums(placed[subject.heads])
-    return total(amounts) - total(np.maximum(load - subject.weights, 0))
+    return _packed(subject, vertices, _amounts(certificate, len(vertices)), subject.weights)
+
+
+def _fractional_packing(subject: Subject, certificate: Certificate) -> float:
+    """The amounts are whole parts of the weights' last decimal place, to which the bound may be rounded up."""
+    vertices, weights = subject.distinct(field(certificate, "vertices")), ScaledWeights.of(subject.weights)
+    amounts, scale = _amounts(certificate, len(vertices)), field(certificate, "scale")
+    if amounts.dtype.kind == "f" or not weights.exact or type(scale) is not int:
+        raise Rejected("it needs whole amounts, a whole scale, and weights of a few decimal places")
+    if not 0 < scale * max(total(weights.units), 1) < 2**62:
+        raise Rejected("the scale must be positive, and times the weights less than 2**62")
+    return weights.number(-(-int(_packed(subject, vertices, amounts, scale * weights.units)) // scale))
 
 
 def _core(subject: Subject, certificate: Certificate) -> float:
@@ -162,7 +185,11 @@ BOUNDS: dict[str, dict[str, Bound]] = {
         "independent-set": lambda subject, certificate: len(subject.independent_set(field(certificate, "vertices"))),
         "theta": partial(theta.from_below, False),
     },
-    "dominating-set": {"2-packing": _two_packing, "weighted-packing": _weighted_packing},
+    "dominating-set": {
+        "2-packing": _two_packing,
+        "weighted-packing": _weighted_packing,
+        "fractional-packing": _fractional_packing,
+    },
     "treewidth": {
         "clique": lambda subject, certificate: _clique_size(subject, certificate) - 1,
         "core": _core,

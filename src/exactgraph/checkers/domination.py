@@ -1,11 +1,27 @@
 """Dominating sets of every kind."""
 
+from collections.abc import Iterable, Iterator
+from itertools import pairwise
 from typing import Any
 
 import numpy as np
 
-from exactgraph.base.arrays import LongArray, Mask, where
+from exactgraph.base.arrays import LongArray, Mask, offsets, where
 from exactgraph.checkers.subject import Rejected, Subject, total
+
+
+def dominators(subject: Subject, vertices: Iterable[int]) -> Iterator[list[int]]:
+    """For each of the vertices, those that can dominate it."""
+    n, variant = subject.n, subject.variant
+    before = subject.tails[np.argsort(subject.heads, kind="stable")].tolist()
+    near = [before[low:high] for low, high in pairwise(offsets(np.bincount(subject.heads, minlength=n)).tolist())]
+    for v in vertices:
+        reached, frontier = {v}, {v}
+        for _ in range(variant.distance):
+            if not (frontier := {u for w in frontier for u in near[w]} - reached):
+                break
+            reached |= frontier
+        yield list(reached - {v} if variant.total else reached)
 
 
 def _times_dominated(subject: Subject, inside: Mask) -> LongArray:

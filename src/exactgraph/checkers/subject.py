@@ -5,7 +5,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from functools import cached_property
 from itertools import chain, pairwise
 from numbers import Integral, Real
-from typing import Any
+from typing import Any, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
@@ -16,6 +16,7 @@ from exactgraph.base.arrays import Groups, IntArray, LongArray, Mask, offsets
 from exactgraph.base.errors import InputError
 from exactgraph.graphs.graph import Graph
 
+T = TypeVar("T")
 Numbers = NDArray[Any]
 
 _PAIRS_AT_ONCE = 1 << 21
@@ -29,6 +30,13 @@ def field(record: Mapping[str, Any], name: str) -> Any:
     if name not in record:
         raise Rejected(f"it has no {name!r}")
     return record[name]
+
+
+def checker_of(certificate: Any, kinds: Mapping[str, T]) -> T:
+    kind = certificate.get("kind") if isinstance(certificate, Mapping) else None
+    if not isinstance(kind, str) or kind not in kinds:
+        raise Rejected(f"its kind is {brief(kind)}, and this claim needs one of: {', '.join(kinds)}")
+    return kinds[kind]
 
 
 def listed(value: Any, what: str) -> list[Any] | tuple[Any, ...]:

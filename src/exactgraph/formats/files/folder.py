@@ -16,10 +16,9 @@ from pathlib import Path
 from typing import Any
 
 from exactgraph.base.arguments import brief
-from exactgraph.base.errors import ExactGraphError, FileError, FormatError, InputError
+from exactgraph.base.errors import ExactGraphError, FileError, FormatError, InputError, file_error
 from exactgraph.base.limits import check_json_nesting
 from exactgraph.formats.files.sink import written_whole
-from exactgraph.formats.files.source import file_error
 
 # Released folders must keep resuming. Their tasks name places in the kernels' search trees: see tests/data.
 # A manifest has format 2 only while a task is a stretch of a long path, which a reader of format 1 would misread.

@@ -9,9 +9,8 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import IO
 
-from exactgraph.base.errors import ExactGraphError
+from exactgraph.base.errors import ExactGraphError, file_error
 from exactgraph.formats.files.compression import packed_for
-from exactgraph.formats.files.source import file_error
 
 
 @contextmanager
@@ -20,12 +19,13 @@ def written_whole(path: str | os.PathLike[str]) -> Iterator[IO[bytes]]:
 
     The extensions ``.gz``, ``.bz2`` and ``.xz`` compress it.
     """
-    with _replacing(path) as stream, packed_for(path, stream) as packed:
+    with replacing(path) as stream, packed_for(path, stream) as packed:
         yield packed
 
 
 @contextmanager
-def _replacing(path: str | os.PathLike[str]) -> Iterator[IO[bytes]]:
+def replacing(path: str | os.PathLike[str]) -> Iterator[IO[bytes]]:
+    """The same, whatever the extension."""
     if path == "-":
         sys.stdout.flush()
         if isinstance(sys.stdout.buffer, io.FileIO):  # with python -u; a raw file may write only part of a block

@@ -17,7 +17,7 @@ from typing import IO, Any, TypeAlias
 from exactgraph.base.arguments import brief
 from exactgraph.base.budget import Budget, megabytes
 from exactgraph.base.encodings import decode_any, wide_encoding
-from exactgraph.base.errors import FileError, FormatError, InputError, MissingFileError, note
+from exactgraph.base.errors import FileError, FormatError, InputError, file_error, note
 from exactgraph.base.limits import ANY_ARCHIVE_BYTES, MAX_LINE_BYTES, check_room, check_size
 from exactgraph.formats.files.compression import Unpacked, packing_of
 
@@ -42,12 +42,6 @@ class ReadOptions:
     delimiter: str | None = None
     sheet: str | None = None
     dates: str | None = None
-
-
-def file_error(name: str, error: OSError) -> FileError:
-    kind = MissingFileError if isinstance(error, FileNotFoundError) else FileError
-    reason = error.strerror or str(error)
-    return kind(f"{name}: {reason[:1].lower()}{reason[1:]}")
 
 
 class Source:

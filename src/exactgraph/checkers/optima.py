@@ -1,0 +1,113 @@
+"""An optimiser's answer: its solution, its numbers, and its bound by a certificate or a proof."""
+
+import math
+from collections.abc import Mapping
+from typing import Any
+
+from exactgraph.answers.answer import COMMON, Answer
+from exactgraph.answers.variant import PLAIN, Variant
+from exactgraph.base.arguments import brief, one_of
+from exactgraph.base.errors import InputError
+from exactgraph.checkers.bounds import BOUNDS
+from exactgraph.checkers.proofs.claims import ProofFile, proved_bounds
+from exactgraph.checkers.solutions import SOLUTIONS
+from exactgraph.checkers.subject import Rejected, Subject, checker_of, numbers, total
+from exactgraph.checkers.verdict import Verdict
+from exactgraph.graphs.graph import Graph
+from exactgraph.graphs.weights import TOLERANCE, ScaledWeights, Weights, weight_values
+
+_MAXIMIZED = ("clique", "independent-set")
+_WEIGHTED = (*_MAXIMIZED, "vertex-cover", "dominating-set")
+_SOURCES = {
+    "search": "an exhaustive search, not re-checked here, found",
+    "computed": "a polynomial method, not re-checked here, found",
+}
+
+
+def verify_answer(
+    graph: Graph, answer: Answer, weights: Weights | None, proof: ProofFile | Mapping[str, int] | None
+) -> Verdict:
+    """``proof`` is a file for this answer alone, or the bounds that an analysis's file has proved."""
+    one_of("problem", answer.problem, SOLUTIONS)
+    if weights is not None and answer.problem not in _WEIGHTED:
+        raise InputError(f"{answer.problem} takes no weights")
+    values = None if weights is None else weight_values(graph, weights)
+    try:
+        if values is None and answer.weights is not None and answer.problem in _WEIGHTED:
+            values = weight_values(graph, answer.weights)
+        subject = Subject(graph, values, Variant.of(answer.variant))
+        value = SOLUTIONS[answer.problem](subject, answer.solution)
+        check_numbers(subject, answer, value)
+    except (Rejected, InputError) as error:
+        return Verdict(False, False, False, f"the solution is not valid: {error}")
+    if not isinstance(proof, ProofFile):
+        plain = values is None and subject.variant == PLAIN
+        return bound_verdict(subject, answer, proof.get(answer.problem) if proof and plain else None)
+    try:
+        return bound_verdict(subject, answer, _bound_in(proof, graph, subject, answer))
+    except Rejected as error:
+        return Verdict(False, True, False, f"the solution is valid, but the proof is not: {error}")
+
+
+def _bound_in(file: ProofFile, graph: Graph, subject: Subject, answer: Answer) -> float | None:
+    weights = ScaledWeights.of(subject.weights)
+    if not weights.exact:
+        raise Rejected("the weights do not add up exactly")
+    bounds = proved_bounds(file, graph, Subject(graph, weights.units, subject.variant))
+    if answer.problem in bounds:
+        return weights.number(bounds[answer.problem])
+    if bounds or _unchecked(answer.certificate):
+        raise Rejected(f"it has no claim about {answer.problem}")
+    return None
+
+
+def _unchecked(certificate: Any) -> bool:
+    return any(certificate == {"kind": kind} for kind in _SOURCES)
+
+
+def bound_verdict(subject: Subject, answer: Answer, proved: float | None = None) -> Verdict:
+    try:
+        return _check_bound(subject, answer, proved)
+    except Rejected as error:
+        return Verdict(False, True, False, f"the solution is valid, but {error}")
+
+
+def _agree(subject: Subject, first: float, second: float, of_total: float = 0.0) -> bool:
+    if subject.weights.dtype.kind != "f":
+        return first == second
+    return math.isclose(first, second, rel_tol=TOLERANCE, abs_tol=of_total * total(subject.weights))
+
+
+def check_numbers(subject: Subject, answer: Answer, value: float) -> None:
+    for name in ("value", "lower", "upper"):
+        numbers([getattr(answer, name)], 1, repr(name))
+    if not _agree(subject, answer.value, value):
+        raise Rejected(f"its value is {value}, not {answer.value}")
+
+
+def _check_bound(subject: Subject, answer: Answer, by_proof: float | None) -> Verdict:
+    maximize = answer.problem in (*_MAXIMIZED, *COMMON)
+    reached, bound = (answer.lower, answer.upper) if maximize else (answer.upper, answer.lower)
+    if reached != answer.value or answer.lower > answer.upper:
+        raise Rejected(f"the range {answer.lower} to {answer.upper} does not fit its value {answer.value}")
+    if answer.optimal is not (answer.lower == answer.upper):
+        raise Rejected(f"'optimal' is {brief(answer.optimal)} with the range {answer.lower} to {answer.upper}")
+    claim = "it optimal" if answer.optimal else f"the optimum at {'most' if maximize else 'least'} {bound}"
+    certificate = answer.certificate
+    if by_proof is not None and (by_proof > bound if maximize else by_proof < bound):
+        raise Rejected(f"the proof only proves the bound {by_proof}, not {bound}")
+    if certificate is None or _unchecked(certificate):
+        if by_proof is None:
+            source = _SOURCES[certificate["kind"]] if certificate else "no certificate proves"
+            return Verdict(True, True, False, f"the solution is valid; {source} {claim}")
+        return Verdict(True, True, answer.optimal, f"the solution is valid, and the proof, checked here, shows {claim}")
+    try:
+        proved = checker_of(certificate, BOUNDS.get(answer.problem, {}))(subject, certificate)
+    except Rejected as error:
+        raise Rejected(f"the certificate is not: {error}") from None
+    # A fractional bound is a difference of large sums, so it is only as exact as their last few digits.
+    if (proved > bound if maximize else proved < bound) and not _agree(subject, proved, bound, 1e-14):
+        raise Rejected(f"the certificate only proves the bound {proved}, not {bound}")
+    return Verdict(
+        True, True, answer.optimal, f"the solution is valid, and its {certificate['kind']} certificate proves {claim}"
+    )
