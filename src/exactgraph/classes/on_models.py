@@ -5,7 +5,7 @@ from functools import partial
 
 import numpy as np
 
-from exactgraph.answers.evidence import SEARCH
+from exactgraph.answers.evidence import COMPUTED
 from exactgraph.base.arrays import IntArray, LongArray
 from exactgraph.classes import _sweeps
 from exactgraph.classes.comparability import permutation_of
@@ -75,7 +75,7 @@ def interval_independent_set(job: Job) -> None:
         _settle(job, order[chosen], _by_vertex(order, right[chosen].searchsorted(left)))
     else:
         job.offer(order[_sweeps.heaviest_disjoint(right.searchsorted(left).astype(np.int32), job.weights[order])])
-        job.prove(job.value, SEARCH)
+        job.prove(job.value, COMPUTED)
 
 
 def _monotone(falling: bool, job: Job) -> None:
@@ -87,7 +87,7 @@ def _monotone(falling: bool, job: Job) -> None:
         _settle(job, chosen, _by_vertex(order, _sweeps.piles(values)))
     else:
         job.offer(chosen)
-        job.prove(job.value, SEARCH)
+        job.prove(job.value, COMPUTED)
 
 
 permutation_clique: Callable[[Job], None] = partial(_monotone, True)

@@ -1,16 +1,18 @@
 """The main job: every class and every number of one graph, within one time limit."""
 
 import math
+import os
 import time
+from contextlib import nullcontext
 from copy import copy
 from typing import Any
 
 from exactgraph.answers.analysis import Analysis
 from exactgraph.answers.answer import Recognition
-from exactgraph.answers.evidence import labelled_later
+from exactgraph.answers.evidence import is_checkable, labelled_later
 from exactgraph.base.arguments import whole_number
 from exactgraph.base.budget import Budget, narrowed, share
-from exactgraph.base.errors import LimitReached
+from exactgraph.base.errors import LimitReached, note
 from exactgraph.base.threads import Threads, searching_threads
 from exactgraph.classes.api import CLASSES
 from exactgraph.graphs.gate import GraphLike, undirected_graph
@@ -19,7 +21,8 @@ from exactgraph.problems.catalog import PROBLEM_NAMES, problem_named
 from exactgraph.report.findings import share_findings
 from exactgraph.report.turns import Turns
 from exactgraph.solving.job import Job
-from exactgraph.solving.solve import limits_noted, run_auto
+from exactgraph.solving.proving import ProofWriter
+from exactgraph.solving.solve import certify, limits_noted, proof_writer, run_auto
 from exactgraph.solving.view import UserView
 
 # Time that one problem leaves goes to the later ones, so those that usually finish come first.
@@ -38,10 +41,13 @@ def analyze(
     seed: int = 0,
     memory_limit: int | None = None,
     budget: Budget | None = None,
+    proof: str | os.PathLike[str] | None = None,
+    proof_limit: int | None = None,
 ) -> Analysis:
     """A graph's size, its classes, and each number or its proved range, all within ``time_limit`` seconds.
 
-    Solutions and certificates become lists of labels when they are first read.
+    Solutions and certificates become lists of labels when they are first read. With ``proof``, the second half of the
+    time goes on a file of proofs for the numbers that have no certificate, and warnings name those that get none.
 
     Examples
     --------
@@ -49,7 +55,10 @@ def analyze(
     >>> bool(overview.classes["chordal"]), overview.numbers["coloring"].value
     (True, 3)
     """
-    limits = narrowed(budget, time_limit, memory_limit)
+    return analyzed(graph, narrowed(budget, time_limit, memory_limit), threads, seed, proof_writer(proof, proof_limit))
+
+
+def analyzed(graph: GraphLike, limits: Budget, threads: Threads, seed: int, writer: ProofWriter | None) -> Analysis:
     threads, seed = searching_threads(threads), whole_number("seed", seed) % 2**63
     given = undirected_graph(graph)
     plain = without_loops(given)
@@ -59,7 +68,10 @@ def analyze(
     classes |= {name: _recognize(plain, name, share(others, 0.6)) for name in CLASSES if name not in _LINEAR}
     spare = narrowed(limits, max(limits.remaining - plain.n * _CLOSING_SECONDS_PER_VERTEX, 0))
     jobs = {name: Job(problem_named(name), plain._adjacency, None, spare, threads, seed) for name in _ORDER}
-    seconds = _solve_all(jobs, spare, threads)
+    with writer.writing(plain._adjacency, spare) if writer else nullcontext():
+        seconds = _solve_all(jobs, share(spare, 0.5) if writer else spare, threads)
+        if writer:
+            _prove_all(jobs, writer, spare)
     jobs["vertex-cover"], seconds["vertex-cover"] = copy(jobs["independent-set"]), seconds["independent-set"]
     jobs["vertex-cover"].problem = problem_named("vertex-cover")
     numbers = {name: UserView(jobs[name], plain, None).answer(seconds[name], deferred=True) for name in PROBLEM_NAMES}
@@ -95,6 +107,20 @@ def _solve_all(jobs: dict[str, Job], budget: Budget, threads: int) -> dict[str, 
 def _solve(job: Job) -> None:
     with limits_noted(job):
         run_auto(job)
+        certify(job)
+
+
+def _prove_all(jobs: dict[str, Job], writer: ProofWriter, budget: Budget) -> None:
+    """The exact numbers come first, each with most of the time that is left. The ranges share the rest."""
+    provable = [job for job in jobs.values() if job.problem.proof]
+    for job in (job for job in provable if job.done):
+        writer.prove(job, share(budget, 0.9), alone=False)
+    ranges = [job for job in provable if not job.done]
+    for position, job in enumerate(ranges):
+        writer.prove(job, share(budget, 1 / (len(ranges) - position)), alone=False)
+    for name, job in jobs.items():
+        if not job.problem.proof and not is_checkable(job.evidence):
+            note(f"there are no proofs for {name}, and its bound has no certificate")
 
 
 def _how_read(graph: Graph) -> dict[str, Any] | None:

@@ -4,6 +4,7 @@ from exactgraph.answers.answer import Answer, Recognition
 
 MEANINGS = {
     "search": "The bound rests on an exhaustive search or on reductions, which leave nothing short to check.",
+    "computed": "The bound comes from a polynomial method, which leaves nothing short to check.",
     "coloring": "A colouring with that many colours. A clique has at most one vertex of each colour.",
     "vertex-order": "An order in which no vertex has more later neighbours than a clique of that size needs.",
     "clique-cover": "That many cliques cover the graph, and an independent set has at most one vertex of each.",
@@ -14,6 +15,8 @@ MEANINGS = {
     "independent-set": "A set of vertices with no edge among them. Each needs a clique of its own.",
     "2-packing": "Vertices that share no neighbour and are not adjacent. Each needs a dominator of its own.",
     "weighted-packing": "Amounts on the vertices, of which no vertex dominates more than it weighs.",
+    "fractional-packing": "Fractions on the vertices, of which no vertex dominates more than it weighs. Their sum is "
+    "rounded up.",
     "core": "A subgraph in which every vertex has at least that many neighbours. The treewidth is no less.",
     "minor": "Connected sets that, each contracted to a point, leave every point so many neighbours that the "
     "treewidth is no less.",

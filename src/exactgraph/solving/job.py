@@ -1,13 +1,13 @@
 """An optimisation problem, and that problem on one graph while methods work on it."""
 
 import threading
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Generator, Sequence
 from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 
-from exactgraph.answers.evidence import Evidence
+from exactgraph.answers.evidence import Evidence, is_checkable
 from exactgraph.answers.variant import PLAIN, Variant
 from exactgraph.base._meter import Meter
 from exactgraph.base.arrays import LongArray
@@ -33,6 +33,9 @@ class Problem:
     check: Callable[[Graph], None] = lambda graph: None  # raises `Infeasible`
     last_resort: Callable[["Job"], None] = lambda job: None  # linear work for a job that a limit cut short
     complemented: bool = False  # the user's solution is the vertices that the methods leave out
+    certify: Callable[["Job"], None] = lambda job: None  # a quick look for a certificate of a known optimum
+    proof: Callable[["Job", Any], Generator[None, None, None]] | None = None  # writes the `Records` for a job's bound
+    always_proved: bool = False  # it is tried even where the bound has a certificate
 
 
 class Job:
@@ -53,10 +56,12 @@ class Job:
         self.seed = seed
         self.client: Any = None  # of a Dask cluster
         self.method = "trivial"
+        self.kept: Any = None  # what a method leaves for its problem's ``certify``
         self._lock = threading.Lock()
         self.solution, self.bound = problem.trivial(graph, weights)
         self.value = problem.shape.measure(self.solution, weights)
         self.evidence: Evidence | None = None
+        self.certified: tuple[int, Evidence | None] = self.bound, None  # the best bound that needs no proof
         # Where the largest component counts: a value that another is known to force, so that less is of no interest.
         self.floor = -1
         self.listener: Callable[[int, int], None] = lambda value, bound: None
@@ -84,14 +89,15 @@ class Job:
     def prove(self, bound: int, evidence: Evidence | None) -> None:
         """Keep a bound on the optimum if it is tighter, or as tight and the first with something to check."""
         with self._lock:
+            if is_checkable(evidence) and not self._beats(bound, self.certified[0]):
+                self.certified = bound, evidence
             if self._beats(self.bound, bound) or (evidence is not None and self.would_keep(bound)):
                 self.bound, self.evidence = bound, evidence
                 self.listener(self.value, self.bound)
 
     def would_keep(self, bound: int) -> bool:
         """Whether a certificate for this bound is worth making."""
-        unchecked = self.evidence is None or self.evidence["kind"] == "search"
-        return self._beats(self.bound, bound) or (bound == self.bound and unchecked)
+        return self._beats(self.bound, bound) or (bound == self.bound and not is_checkable(self.evidence))
 
     def _beats(self, first: int, second: int) -> bool:
         return first > second if self.problem.maximize else first < second

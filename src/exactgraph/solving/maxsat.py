@@ -57,7 +57,18 @@ class MaxSat:
     def pay_for_core(self, core: list[int]) -> None:
         """Use the fact that one of these literals is true, if they all still have a cost."""
         if all(literal in self.costs for literal in core):
-            self.unrelaxed.append((core, self._charge(core, 1)))
+            self._paying(core, cost := self._least_cost(core))
+            self._charge(core, cost, 1)
+            self.unrelaxed.append((core, cost))
+
+    def _paying(self, core: list[int], cost: int) -> None:
+        """This and the next two are for a subclass that keeps a ledger."""
+
+    def _paying_all_but_one(self, literals: list[int], cost: int) -> None:
+        pass
+
+    def _counter(self, core: list[int]) -> Counter:
+        return Counter(self.sat, core)
 
     def pay_for_cores(self, cores: Iterable[list[int]]) -> Sliced[None]:
         for i, core in enumerate(cores, 1):
@@ -69,7 +80,9 @@ class MaxSat:
         """Use the fact that at most one of these literals is false, which is far stronger than its pairs as cores."""
         literals = [literal for literal in literals if literal in self.costs]
         while len(literals) > 1:
-            cost, all_true = self._charge(literals, len(literals) - 1), self.sat.new_variable()
+            cost, all_true = self._least_cost(literals), self.sat.new_variable()
+            self._paying_all_but_one(literals, cost)
+            self._charge(literals, cost, len(literals) - 1)
             self.sat.add([all_true, *(-literal for literal in literals)])
             self._add_cost(all_true, cost, literals[0])
             literals = [literal for literal in literals if literal in self.costs]
@@ -78,8 +91,10 @@ class MaxSat:
         self.costs[literal], self.home[literal] = cost, self.home.get(like, like)
         self.guests[self.home[literal]].append(literal)
 
-    def _charge(self, literals: list[int], times: int) -> int:
-        cost = min(self.costs[literal] for literal in literals)
+    def _least_cost(self, literals: list[int]) -> int:
+        return min(self.costs[literal] for literal in literals)
+
+    def _charge(self, literals: list[int], cost: int, times: int) -> None:
         self.lower += cost * times
         for literal in literals:
             self.costs[literal] -= cost
@@ -87,7 +102,6 @@ class MaxSat:
                 del self.costs[literal]
             if literal in self.counted:
                 self._count_on(*self.counted.pop(literal), literal)
-        return cost
 
     def _count_on(self, counter: Counter, k: int, cost: int, like: int) -> None:
         if k < counter.size:
@@ -151,10 +165,11 @@ class MaxSat:
     def _relax(self) -> Sliced[None]:
         cores, self.unrelaxed = self.unrelaxed, []
         for core, cost in cores:
-            self.sat.add(core)
-            counter, k = Counter(self.sat, core), 1
+            self.sat.add_implied(core)
+            counter, k = self._counter(core), 1
             while k < len(core) and (yield from self.sat.refutes([-counter.at_least(k + 1)], _CONFLICTS_TO_EXHAUST)):
                 k += 1
+                self._paying([counter.at_least(k)], cost)
                 self.lower += cost
-                self.sat.add([counter.at_least(k)])
+                self.sat.add_implied([counter.at_least(k)])
             self._count_on(counter, k, cost, core[0])

@@ -2,7 +2,7 @@
 
 from collections.abc import Generator, Iterable, Sequence
 from concurrent.futures import ThreadPoolExecutor
-from typing import TypeVar
+from typing import Any, TypeVar
 
 import numpy as np
 
@@ -35,14 +35,17 @@ class Sat:
     _NAME = "minisat22"
 
     def __init__(self, variables: int, budget: Budget) -> None:
-        from pysat.solvers import Solver
-
-        self._solver = Solver(name=self._NAME)
+        self._solver = self._new_solver()
         self._budget = budget
         self._bytes = 0
         self._propagations = 0
         self._credit = _PROPAGATIONS_PER_SLICE
         self.variables = variables
+
+    def _new_solver(self) -> Any:
+        from pysat.solvers import Solver
+
+        return Solver(name=self._NAME)
 
     def close(self) -> None:
         self._solver.delete()
@@ -59,6 +62,9 @@ class Sat:
     def add(self, clause: Sequence[int]) -> None:
         self._solver.add_clause(clause)
         self._credit -= 8 + len(clause)
+
+    def add_implied(self, clause: Sequence[int]) -> None:
+        self.add(clause)
 
     def charge(self, propagations: int) -> None:
         """Count the caller's own work toward the slice."""

@@ -1,17 +1,18 @@
 """From a front function's arguments to its `Answer`."""
 
 import math
+import os
 import time
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, nullcontext, suppress
 from dataclasses import dataclass
-from typing import Any, TypeAlias
+from typing import TYPE_CHECKING, Any, TypeAlias
 
 from exactgraph.answers.answer import Answer, Progress, obstruction
-from exactgraph.answers.evidence import labelled
+from exactgraph.answers.evidence import is_checkable, labelled
 from exactgraph.base.arguments import brief, whole_number
 from exactgraph.base.arrays import IntArray, where
-from exactgraph.base.budget import Budget, narrowed
+from exactgraph.base.budget import Budget, narrowed, share
 from exactgraph.base.errors import InputError, LimitReached, MemoryLimitReached, NotInClass, note
 from exactgraph.base.extras import checked_client
 from exactgraph.base.requests import Limits
@@ -25,6 +26,9 @@ from exactgraph.solving.methods import GraphClass, Method, find_method
 from exactgraph.solving.parts import Parts
 from exactgraph.solving.view import UserView
 
+if TYPE_CHECKING:
+    from exactgraph.solving.proving import ProofWriter
+
 OnProgress: TypeAlias = Callable[[Progress], object]
 
 
@@ -37,6 +41,8 @@ class Options(Limits):
     threads: Threads = 1
     seed: int = 0
     progress: OnProgress | None = None
+    proof: str | os.PathLike[str] | None = None
+    proof_limit: int | None = None
 
 
 @dataclass(frozen=True)
@@ -44,7 +50,10 @@ class Request(Options):
     graph: GraphLike
 
 
-def solve(problem: Problem, source: GraphLike, options: Options, client: Any = None) -> Answer:
+def solve(
+    problem: Problem, source: GraphLike, options: Options, client: Any = None, writer: "ProofWriter | None" = None
+) -> Answer:
+    """A caller that must know whether the proof was written brings its own ``writer``."""
     started, budget = time.perf_counter(), options.start()
     method = find_method(problem.methods, options.method, problem.name)
     threads, seed = searching_threads(options.threads), whole_number("seed", options.seed) % 2**63
@@ -56,25 +65,54 @@ def solve(problem: Problem, source: GraphLike, options: Options, client: Any = N
         raise InputError(f"the method {method.name} takes no weights")
     if method is not None and not method.takes(problem.variant):
         raise InputError(f"the method {method.name} does not take {' with '.join(problem.variant.changes())}")
+    writer = writer or proof_writer(options.proof, options.proof_limit)
+    if writer and problem.proof is None:
+        kind = " with ".join(problem.variant.changes())
+        raise InputError(f"there are no proofs for {problem.name}{f' with {kind}' * bool(kind)}; solve it without one")
     graph = with_loops_noted(as_graph(source)) if problem.variant.directed else undirected_graph(source)
     problem.check(graph)
     weights = None if options.weights is None else ScaledWeights.of(weight_values(graph, options.weights))
 
+    if writer and weights and not weights.exact:
+        raise InputError("a proof needs weights that add up exactly: whole numbers, or decimals of a few places")
+
     budget = narrowed(budget, max(budget.remaining - graph.n * problem.shape.seconds_per_vertex, budget.remaining / 2))
-    job = Job(problem, graph._adjacency, None if weights is None else weights.units, budget, threads, seed)
+    units = None if weights is None else weights.units
+    job = Job(problem, graph._adjacency, units, share(budget, 0.5) if writer else budget, threads, seed)
     job.client = checked_client(client)
     view = UserView(job, graph, weights)
     if options.progress is not None:
         job.listener = reporter(view.number, options.progress, started)
-    with limits_noted(job):
-        if method is None:
-            run_auto(job)
-        else:
-            job.method = method.name
-            if method.needs is not None:
-                require_class(graph, method.needs, budget, f"the method {method.name}")
-            method.run(job)
+    with writer.writing(graph._adjacency, budget) if writer else nullcontext():
+        with limits_noted(job):
+            if method is None:
+                run_auto(job)
+                certify(job)
+            else:
+                job.method = method.name
+                if method.needs is not None:
+                    require_class(graph, method.needs, job.budget, f"the method {method.name}")
+                method.run(job)
+        if writer:
+            writer.prove(job, budget)
     return view.answer(time.perf_counter() - started)
+
+
+def proof_writer(path: Any, cap: int | None) -> "ProofWriter | None":
+    if path is None:
+        if cap is not None:
+            raise InputError("a limit on the proof needs a file for the proof")
+        return None
+    from exactgraph.solving.proving import ProofWriter
+
+    return ProofWriter(path, cap)
+
+
+def certify(job: Job) -> None:
+    """A model's edges are not built for this."""
+    if job.done and not is_checkable(job.evidence) and job.graph.model is None:
+        with suppress(LimitReached):
+            job.problem.certify(job)
 
 
 @contextmanager

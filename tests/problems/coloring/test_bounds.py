@@ -30,7 +30,7 @@ def test_dominated_vertices_need_no_colour_of_their_own():
     removed = 0
     for graph in thinned(larger(), 3):
         job = job_on(COLORING, graph)
-        ranking, core = exact._core(job, 1)
+        ranking, core = exact.core_of(job, 1)
         colors = np.zeros(len(core), np.int32)
         for color, members in enumerate(eg.minimum_coloring(graph.subgraph(core.tolist())).solution):
             colors[core.searchsorted(members)] = color
@@ -87,7 +87,7 @@ def test_the_fractional_bound_is_the_relaxations_optimum_rounded_up():
         matrix = np.array([[v in chosen for chosen in sets] for v in graph], float)
         optimum = linprog(np.ones(len(sets)), -matrix, -np.ones(len(graph))).fun
         job = job_on(COLORING, graph)
-        clique = exact._large_clique(job)
+        clique = exact.large_clique(job)
         list(fractional.fractional_bound(job, clique))
         assert job.bound == math.ceil(optimum - 1e-6)
         past_the_clique += job.bound > len(clique)

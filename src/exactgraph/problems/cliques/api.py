@@ -127,6 +127,11 @@ def maximum_clique(request: _Maximum) -> Answer:
         Bytes for whatever can outgrow the graph. At that cap, too, the answer is a range.
     budget
         A `Budget`, for cancellation, or for limits shared with other calls.
+    proof
+        A file for a proof of the bound, which `verify` can check. The search then gets half of the time. If time or
+        space runs out, a warning says so, and no file is written.
+    proof_limit
+        The most bytes that the proof may take; by default 2 GB.
     client
         A ``dask.distributed.Client``, to run the branch and bound on its cluster. Only this problem takes it.
 

@@ -3,8 +3,6 @@
 from exactgraph.answers.evidence import SEARCH, complemented
 from exactgraph.base.cpu import fastest
 from exactgraph.problems.cliques.bounds import greedily
-from exactgraph.problems.independence.exact import by_reductions
-from exactgraph.problems.independence.table import INDEPENDENT_SET
 from exactgraph.solving.job import Job
 from exactgraph.solving.parts import reduced
 from exactgraph.solving.strands import paced, run_through, side_by_side
@@ -37,6 +35,9 @@ def is_very_dense(job: Job) -> bool:
 
 
 def on_the_complement(job: Job) -> None:
+    from exactgraph.problems.independence.exact import by_reductions
+    from exactgraph.problems.independence.table import INDEPENDENT_SET
+
     opposite = job.related(INDEPENDENT_SET, job.graph.complement(job.budget), job.weights)
     opposite.offer(job.solution)
     with reduced(job, opposite, lambda chosen: chosen, lambda size: size, complemented):

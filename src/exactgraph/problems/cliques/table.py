@@ -1,13 +1,23 @@
 """The methods for maximum clique."""
 
+from typing import Any
+
 from exactgraph.classes import on_models
 from exactgraph.classes.chordal import CHORDAL
 from exactgraph.classes.comparability import PERMUTATION
 from exactgraph.classes.interval import INTERVAL
 from exactgraph.problems.cliques import bounds, maximum
-from exactgraph.solving.job import Problem
+from exactgraph.solving.job import Job, Problem
 from exactgraph.solving.methods import Method
 from exactgraph.solving.shapes import VertexSet, one_vertex
+from exactgraph.solving.strands import Strand
+
+
+def _proof(job: Job, out: Any) -> Strand:
+    from exactgraph.problems.cliques.proof import clique_proof
+
+    return clique_proof(job, out)
+
 
 CLIQUE = Problem(
     "clique",
@@ -16,6 +26,7 @@ CLIQUE = Problem(
     additive=False,
     weighted=True,
     trivial=one_vertex,
+    proof=_proof,
     methods=[
         Method(
             "chordal",

@@ -34,11 +34,16 @@ def listed_cliques(graph: Adjacency, budget: Budget, most: int) -> Groups | None
     return Groups.joined(found)
 
 
-def by_listed_classes(job: Job) -> Strand:
+def listed_classes(job: Job) -> Groups | None:
     """A very dense graph has few maximal independent sets."""
     n = job.graph.n
     if n > _MOST_VERTICES or len(job.graph.neighbors) < _DENSE * n * n:
-        return
-    if sets := listed_cliques(job.graph.complement(job.budget), job.budget, _MOST_ENTRIES):
+        return None
+    return listed_cliques(job.graph.complement(job.budget), job.budget, _MOST_ENTRIES)
+
+
+def by_listed_classes(job: Job) -> Strand:
+    n = job.graph.n
+    if sets := listed_classes(job):
         cover = Twin(job, COVER, Adjacency(*sets), lambda chosen: partition(sets.reordered(chosen), n))
         yield from relaxed_search(cover, transposed(sets, n))

@@ -5,11 +5,11 @@ from functools import partial
 import numpy as np
 
 from exactgraph.answers.evidence import SEARCH, complemented, lifted
-from exactgraph.base.arrays import IntArray
+from exactgraph.base.arrays import Groups, IntArray
 from exactgraph.graphs.adjacency import transposed
 from exactgraph.problems.coloring.classes import listed_cliques, partition
 from exactgraph.problems.coloring.exact import by_sat
-from exactgraph.problems.independence.kernel import NOTHING, Kernel
+from exactgraph.problems.independence.kernel import NOTHING, Kernel, cover_kernel
 from exactgraph.solving.job import Job, Problem
 from exactgraph.solving.parts import Parts, reduced
 from exactgraph.solving.strands import run_through
@@ -18,8 +18,6 @@ from exactgraph.toolbox.covering.solve import cover_job, solve_cover
 from exactgraph.toolbox.greedy.independent import greedy_cover, greedy_independent_set
 from exactgraph.toolbox.greedy.partition import few_cliques
 from exactgraph.toolbox.orderings.ranking import components
-from exactgraph.toolbox.reductions import _reduce
-from exactgraph.toolbox.reductions.remainder import remainder
 
 
 def greedily(job: Job) -> None:
@@ -42,10 +40,14 @@ def _by_partition(job: Job) -> None:
         job.offer(partition(few_cliques(job.graph, job.budget, job.seed, job.bound), job.graph.n))
 
 
+def quickly(job: Job) -> None:
+    greedily(job)
+    if not job.done:
+        _by_partition(job)
+
+
 def by_reductions(coloring: Problem, job: Job) -> None:
-    reducer = _reduce.Reducer(*job.graph.rows, job.units, True, job.meter())
-    reducer.run(NOTHING, NOTHING, 0)
-    vertices, graph, _ = remainder(reducer, job.budget)
+    reducer, vertices, graph = cover_kernel(job)
 
     def restore(inner: IntArray) -> IntArray:
         clique_of = np.empty(job.graph.n, np.int32)
@@ -53,24 +55,31 @@ def by_reductions(coloring: Problem, job: Job) -> None:
         reducer.restore_cover(clique_of, int(inner.max(initial=-1)) + 1)
         return clique_of
 
+    kernel = job.related(job.problem, graph)
     with (
         reduced(
             job,
-            job.related(job.problem, graph),
+            kernel,
             restore,
             lambda size: size + reducer.offset,
             partial(lifted, vertices=vertices),
-        ) as kernel,
+        ),
         Parts(kernel, components(graph, job.budget)) as parts,
     ):
         parts.solve(greedily, _by_partition, lambda part: _search(coloring, part))
+    if not graph.n or (kernel.evidence and kernel.evidence["kind"] == "independent-set"):
+        independent = np.append(vertices[kernel.evidence["vertices"] if kernel.evidence else NOTHING], reducer.taken())
+        job.prove(len(independent), {"kind": "independent-set", "vertices": independent})
+
+
+def few_enough_cliques(job: Job) -> Groups | None:
+    """Colouring the complement takes about n^2 k / 2 clauses, which only pays if the maximal cliques are many."""
+    most = min(job.graph.n**2 * job.value // 8, job.budget.memory_limit // 200, 20_000_000)
+    return listed_cliques(job.graph, job.budget, most)
 
 
 def _search(coloring: Problem, job: Job) -> None:
-    # Colouring the complement takes about n^2 k / 2 clauses, which only pays where the maximal cliques are very many.
-    cliques = listed_cliques(
-        job.graph, job.budget, min(job.graph.n**2 * job.value // 8, job.budget.memory_limit // 200, 20_000_000)
-    )
+    cliques = few_enough_cliques(job)
     if cliques is None:
         opposite = job.related(coloring, job.graph.complement(job.budget))
         opposite.offer(job.solution)

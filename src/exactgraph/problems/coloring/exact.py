@@ -29,7 +29,7 @@ from exactgraph.toolbox.orderings.ranking import Ranking, components, mcs_rankin
 
 _CLIQUE_SLICES = 12
 _LATE = 3  # turns that a strand waits for the quick successes
-_ORDERED_VERTICES = 100
+ORDERED_VERTICES = 100
 
 
 def by_dsatur(job: Job) -> None:
@@ -39,7 +39,7 @@ def by_dsatur(job: Job) -> None:
 
 
 def by_sat(job: Job) -> None:
-    _large_clique(job)
+    large_clique(job)
     if job.bound < 3 and not job.done:
         bipartite, evidence = BIPARTITE.decide(job.graph, job.budget)
         if bipartite:
@@ -49,7 +49,7 @@ def by_sat(job: Job) -> None:
     if job.done:
         return
     needed = max(job.bound, job.floor)
-    ranking, core = _core(job, needed)
+    ranking, core = core_of(job, needed)
     inner = job.related(job.problem, job.graph.induced(core, job.budget))
     inner.floor = needed
     with (
@@ -65,7 +65,7 @@ def by_sat(job: Job) -> None:
         parts.solve(by_dsatur, _by_tables_if_cheap, _search)
 
 
-def _core(job: Job, needed: int) -> tuple[Ranking, IntArray]:
+def core_of(job: Job, needed: int) -> tuple[Ranking, IntArray]:
     """A vertex with fewer neighbours than there must be colours can be coloured last, and so can a dominated one."""
     ranking = smallest_last_ranking(job.graph, job.budget)
     size = np.flatnonzero(ranking.earlier.sizes >= needed).max(initial=-1) + 1
@@ -82,7 +82,7 @@ def _by_tables_if_cheap(job: Job) -> None:
         narrow.coloring(job, if_cheap=True)
 
 
-def _large_clique(job: Job) -> IntArray:
+def large_clique(job: Job) -> IntArray:
     """A maximum clique, unless that takes long."""
     inner = Job(CLIQUE, job.graph, None, share(job.budget, 0.25), 1, job.seed)
     with suppress(TimeLimitReached, MemoryLimitReached):
@@ -95,7 +95,7 @@ def _large_clique(job: Job) -> IntArray:
 
 def _search(job: Job) -> None:
     """Tabu search wins where the degrees are even and the classes large. SAT wins on real networks' cores."""
-    clique, degrees = _large_clique(job), job.graph.degrees
+    clique, degrees = large_clique(job), job.graph.degrees
     even = degrees.std() < degrees.mean() / 2 and 8 * len(clique) < job.graph.n
 
     def local(strand: Strand, slices: int) -> Strand:
@@ -143,6 +143,13 @@ def _descend_by_sat(job: Job, clique: IntArray) -> Strand:
             job.prove(allowed + 1, SEARCH)
 
 
+def tight_order(job: Job, clique: IntArray) -> IntArray:
+    """The other vertices, by falling degree."""
+    order = mcs_ranking(job.graph, job.budget).order
+    order = order[np.argsort(-job.graph.degrees[order], kind="stable")]
+    return order[~np.isin(order, clique)]
+
+
 def _clauses(job: Job, sat: Sat, clique: IntArray, k: int) -> Iterator[list[int]]:
     graph = job.graph
     for color, v in enumerate(clique.tolist()):
@@ -153,10 +160,8 @@ def _clauses(job: Job, sat: Sat, clique: IntArray, k: int) -> Iterator[list[int]
             if u < v:
                 yield from ([-(u * k + c), -(v * k + c)] for c in range(1, k + 1))
     # The colours that the clique leaves are alike, so they may be made to appear in order along the first vertices.
-    order = mcs_ranking(graph, job.budget).order
-    order = order[np.argsort(-graph.degrees[order], kind="stable")]
     used: dict[int, list[int]] = {c: [] for c in range(len(clique) + 1, k + 1)}  # a literal: some vertex so far has it
-    for v in order[~np.isin(order, clique)][:_ORDERED_VERTICES].tolist():
+    for v in tight_order(job, clique)[:ORDERED_VERTICES].tolist():
         for c in reversed(used):
             if c - 1 in used:
                 yield [-(v * k + c), *used[c - 1]]

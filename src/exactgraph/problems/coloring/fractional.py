@@ -5,7 +5,7 @@ bounds the colours. The linear program only suggests the prices.
 """
 
 import math
-from collections.abc import Generator
+from collections.abc import Callable, Generator
 from contextlib import closing
 
 import numpy as np
@@ -29,7 +29,10 @@ _TRIES, _MOVES = 6, 300  # of tabu search for dear sets, in a round
 _WORK_PER_SLICE = 600
 
 
-def fractional_bound(job: Job, clique: IntArray) -> Strand:
+Report = Callable[[IntArray, LongArray], None]  # gets the vertices and the prices behind each better bound
+
+
+def fractional_bound(job: Job, clique: IntArray, report: Report = lambda vertices, prices: None) -> Strand:
     """On ever larger subgraphs around the clique: in a real network, a small one often forces all that can be."""
     inside, pull = np.zeros(job.graph.n, np.bool_), job.graph.degrees / job.graph.n
     size, last = max(2 * len(clique), _FEWEST_VERTICES), min(job.graph.n, _MOST_VERTICES)
@@ -39,11 +42,12 @@ def fractional_bound(job: Job, clique: IntArray) -> Strand:
         pull[job.graph.rows.group(v)] += 1
         if count == last or size == count <= last / _GROWTH:
             size = int(_GROWTH * size)
-            yield from _on_subgraph(job, job.graph.induced(where(inside)), grouped(job.solution[inside]))
+            yield from _on_subgraph(job, where(inside), report)
             yield
 
 
-def _on_subgraph(job: Job, graph: Adjacency, classes: Groups) -> Strand:
+def _on_subgraph(job: Job, vertices: IntArray, report: Report) -> Strand:
+    graph, classes = job.graph.induced(vertices), grouped(job.solution[vertices])
     n, random = graph.n, Random(job.seed)
     opposite, credit = graph.complement(job.budget), _WORK_PER_SLICE
     earlier = ranked(opposite, np.arange(n, dtype=np.int32), job.budget).earlier
@@ -56,7 +60,9 @@ def _on_subgraph(job: Job, graph: Adjacency, classes: Groups) -> Strand:
             if solved is None or math.ceil(solved.prices.sum() - 1e-6) <= job.bound:
                 return
             prices = (np.minimum(solved.prices, 1) * _ONE).astype(np.int64)
-            found = _dear_sets(earlier, prices, random) or (yield from _dearest_set(job, opposite, prices))
+            found = _dear_sets(earlier, prices, random) or (
+                yield from _dearest_set(job, opposite, prices, vertices, report)
+            )
             credit -= n
             if credit < 0:
                 credit = _WORK_PER_SLICE
@@ -77,7 +83,9 @@ def _dear_sets(earlier: Groups, prices: LongArray, random: Random) -> list[IntAr
     return list(found.values())
 
 
-def _dearest_set(job: Job, opposite: Adjacency, prices: LongArray) -> Generator[None, None, list[IntArray]]:
+def _dearest_set(
+    job: Job, opposite: Adjacency, prices: LongArray, vertices: IntArray, report: Report
+) -> Generator[None, None, list[IntArray]]:
     """Proves the bound, and gives the set if the program needs it."""
     priced = where(prices > 0)
     inner = Job(CLIQUE, opposite.induced(priced), prices[priced], job.budget, 1, job.seed)
@@ -85,4 +93,5 @@ def _dearest_set(job: Job, opposite: Adjacency, prices: LongArray) -> Generator[
     yield from CliqueSearch(inner).strand()
     if (bound := -(-int(prices.sum()) // max(inner.bound, 1))) > job.bound:
         job.prove(bound, SEARCH)
+        report(vertices[priced], prices[priced])
     return [priced[inner.solution]] if inner.value > inner.floor else []

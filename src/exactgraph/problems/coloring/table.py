@@ -1,6 +1,7 @@
 """The methods for colouring and for clique cover."""
 
 from functools import partial
+from typing import Any
 
 import numpy as np
 
@@ -15,9 +16,22 @@ from exactgraph.problems.independence.bounds import gavril
 from exactgraph.solving.job import Job, Problem
 from exactgraph.solving.methods import Method
 from exactgraph.solving.shapes import Partition
+from exactgraph.solving.strands import Strand
 from exactgraph.toolbox.cliques.greedy import greedy_clique
 from exactgraph.toolbox.greedy.first_fit import sequential_coloring, smallest_last_coloring
 from exactgraph.toolbox.orderings.ranking import heaviest_row, mcs_ranking
+
+
+def _coloring_proof(job: Job, out: Any) -> Strand:
+    from exactgraph.problems.coloring.proof import coloring_proof
+
+    return coloring_proof(job, out)
+
+
+def _cover_proof(job: Job, out: Any) -> Strand:
+    from exactgraph.problems.coloring.proof import clique_cover_proof
+
+    return clique_cover_proof(COLORING, job, out)
 
 
 def _singletons(graph: Adjacency, weights: LongArray | None) -> tuple[IntArray, int]:
@@ -50,6 +64,8 @@ COLORING = Problem(
     Partition(),
     maximize=False,
     additive=False,
+    proof=_coloring_proof,
+    always_proved=True,
     trivial=_singletons,
     methods=[
         Method("chordal", _color_chordal, "O(n + m)", "first fit against a perfect elimination order", needs=CHORDAL),
@@ -100,6 +116,7 @@ CLIQUE_COVER = Problem(
     Partition(),
     maximize=False,
     additive=True,
+    proof=_cover_proof,
     trivial=_singletons,
     methods=[
         Method("chordal", _cover_chordal, "O(n + m)", "Gavril's cover, with its independent set", needs=CHORDAL),

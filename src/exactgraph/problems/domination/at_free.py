@@ -11,7 +11,7 @@ from operator import or_
 
 import numpy as np
 
-from exactgraph.answers.evidence import SEARCH
+from exactgraph.answers.evidence import COMPUTED
 from exactgraph.base.budget import require_memory
 from exactgraph.solving.job import Job
 from exactgraph.solving.parts import Parts
@@ -60,4 +60,4 @@ def _connected(job: Job) -> None:
                         require_memory((len(best) + len(reached)) * (300 + 8 * len(chosen)), "the states", job.budget)
         best, behind = reached, level
     job.offer(np.array(min(best.values(), key=len), np.int32))
-    job.prove(job.value, SEARCH)
+    job.prove(job.value, COMPUTED)

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from exactgraph.answers.evidence import SEARCH
+from exactgraph.answers.evidence import SEARCH, Evidence
 from exactgraph.base.arrays import IntArray
 from exactgraph.graphs.adjacency import from_pairs
 from exactgraph.problems.domination import constrained
@@ -15,14 +15,14 @@ from exactgraph.toolbox.covering.reduction import cover_rows
 from exactgraph.toolbox.orderings.ranking import Ranking, components
 
 
-def by_tables(job: Job, completion: Ranking | None = None) -> None:
+def by_tables(job: Job, completion: Ranking | None = None, evidence: Evidence = SEARCH) -> None:
     job.offer(dominators(job.graph, completion, job.units, np.ones(job.graph.n, np.bool_), job.budget))
-    job.prove(job.value, SEARCH)
+    job.prove(job.value, evidence)
 
 
 def by_reductions(job: Job) -> None:
     variant = job.problem.variant
-    if not variant.changes().keys() - {"total", "distance", "directed"}:
+    if variant.is_set_cover:
         greedily(job)
         if not job.done:
             cover_rows(job, reach_of(job)[0], as_vertex_cover, None if variant.changes() else _by_tables_if_cheap)

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from exactgraph.answers.evidence import SEARCH
+from exactgraph.answers.evidence import COMPUTED
 from exactgraph.base.arrays import IntArray, LongArray
 from exactgraph.base.budget import require_memory
 from exactgraph.classes.comparability import permutation_of
@@ -43,7 +43,7 @@ def on_intervals(job: Job) -> None:
         high = meets if variant.independent else np.arange(n, dtype=np.int32)
         chosen = _intervals.chain(weights, meets if variant.connected else low, high, may_start, last_from, job.meter())
     job.offer(order[chosen])
-    job.prove(job.value, SEARCH)
+    job.prove(job.value, COMPUTED)
 
 
 def on_permutation(job: Job) -> None:
@@ -67,7 +67,7 @@ def on_permutation(job: Job) -> None:
         if len(cuts) > 64:
             job.budget.check()
     job.offer(np.concatenate(chosen))
-    job.prove(job.value, SEARCH)
+    job.prove(job.value, COMPUTED)
 
 
 def on_arcs(job: Job) -> None:
@@ -94,4 +94,4 @@ def on_arcs(job: Job) -> None:
         arc = following[arc % n] + arc // n * n
         chosen.append(arc % n)
     job.offer(np.unique(order[chosen]))
-    job.prove(job.value, SEARCH)
+    job.prove(job.value, COMPUTED)

@@ -4,8 +4,8 @@ from collections.abc import Callable
 
 import numpy as np
 
-from exactgraph.answers.evidence import SEARCH, Amounts
-from exactgraph.base.arrays import Groups, IntArray, where
+from exactgraph.answers.evidence import COMPUTED, SEARCH, Amounts
+from exactgraph.base.arrays import Groups, IntArray, LongArray, where
 from exactgraph.base.budget import meter
 from exactgraph.base.errors import MemoryLimitReached
 from exactgraph.graphs.adjacency import transposed
@@ -34,12 +34,13 @@ def reach_of(job: Job) -> tuple[Groups, Groups]:
 
 
 def prove_by_packing(job: Job, order: IntArray | None = None) -> None:
-    """At distance 1 and undirected, every kind of dominating set dominates, so a packing bounds them all."""
-    variant, amounts = job.problem.variant, packed_rows(job, reach_of(job)[0], order)
-    packed = where(amounts > 0)
-    if variant.distance > 1 or variant.directed or variant.total:
-        job.prove(int(amounts.sum()), SEARCH)
-    elif job.weights is None:
+    """Every kind of dominating set covers these rows, so a packing bounds them all."""
+    prove_by_amounts(job, packed_rows(job, reach_of(job)[0], order))
+
+
+def prove_by_amounts(job: Job, amounts: LongArray) -> None:
+    variant, packed = job.problem.variant, where(amounts > 0)
+    if job.weights is None and not (variant.distance > 1 or variant.directed or variant.total):
         job.prove(len(packed), {"kind": "2-packing", "vertices": packed})
     else:
         job.prove(
@@ -57,7 +58,7 @@ def on_forest(job: Job) -> None:
         return
     job.offer(order[_forest.lightest(parent, job.units[order], independent).view(np.bool_)])
     if independent:
-        job.prove(job.value, SEARCH)
+        job.prove(job.value, COMPUTED)
     else:
         prove_by_packing(job, order[::-1])  # deepest first is a strong elimination order, so this is tight (Farber)
 
@@ -94,7 +95,7 @@ def by_spanning_tree(job: Job) -> None:
     prove_by_packing(job)
     # In a tree, every inner vertex is a cut vertex, which a connected set must have.
     if job.problem.variant.connected and len(graph.neighbors) < 2 * graph.n:
-        job.prove(job.value, SEARCH)
+        job.prove(job.value, COMPUTED)
 
 
 def backtracking(job: Job) -> None:

@@ -2,7 +2,9 @@
 
 from collections.abc import Callable
 from functools import partial
+from typing import Any
 
+from exactgraph.answers.evidence import COMPUTED
 from exactgraph.answers.variant import PLAIN, Variant
 from exactgraph.classes.at_free import AT_FREE
 from exactgraph.classes.chordal import CHORDAL
@@ -10,16 +12,23 @@ from exactgraph.classes.comparability import PERMUTATION
 from exactgraph.classes.forest import FOREST
 from exactgraph.classes.interval import CIRCULAR_ARC, INTERVAL
 from exactgraph.classes.series_parallel import SERIES_PARALLEL, reduction_order
-from exactgraph.problems.domination import at_free, general, geometric, simple
+from exactgraph.problems.domination import at_free, certificate, general, geometric, simple
 from exactgraph.problems.domination.feasibility import check, first_solution, last_resort
 from exactgraph.solving.job import Job, Problem
 from exactgraph.solving.methods import Method
 from exactgraph.solving.shapes import VertexSet
+from exactgraph.solving.strands import Strand
 from exactgraph.toolbox.orderings.ranking import mcs_ranking
 
 
+def _proof(job: Job, out: Any) -> Strand:
+    from exactgraph.problems.domination.proof import domination_proof
+
+    return domination_proof(job, out)
+
+
 def _on_series_parallel(job: Job) -> None:
-    general.by_tables(job, reduction_order(job.graph, job.budget))
+    general.by_tables(job, reduction_order(job.graph, job.budget), COMPUTED)
 
 
 def _on_chordal(job: Job) -> None:
@@ -122,6 +131,8 @@ def problem_for(variant: Variant) -> Problem:
         variant=variant,
         check=partial(check, variant),
         last_resort=last_resort,
+        certify=certificate.certify if variant.is_set_cover else lambda job: None,
+        proof=_proof if variant.is_set_cover else None,
     )
 
 

@@ -6,7 +6,7 @@ from cython.cimports.exactgraph.base._meter import Meter
 from cython.cimports.exactgraph.base._native import Int, Ints, IntView, Long, Longs, LongView
 from cython.cimports.libcpp.vector import vector
 
-from exactgraph.base.arrays import IntArray
+from exactgraph.base.arrays import IntArray, LongArray
 
 
 @cython.final
@@ -106,10 +106,10 @@ class Flow:
                 self.back[self.twin[e]] += amount
 
 
-def whole_vertices(start: LongView, neighbors: IntView, weight: LongView, meter: Meter) -> IntArray:
-    """The vertices at 1 in a half-integral optimum. Some best set has them all (Nemhauser and Trotter, 1975).
+def relaxed(start: LongView, neighbors: IntView, weight: LongView, meter: Meter) -> tuple[IntArray, LongArray]:
+    """The vertices at 1 in a half-integral optimum, and the flow `Flow.back` that proves it.
 
-    If there are none, the optimum is one half everywhere.
+    Some best set has them all (Nemhauser and Trotter, 1975). If there are none, the optimum is one half everywhere.
     """
     flow = Flow(start, neighbors, weight, meter)
     with cython.nogil:
@@ -118,4 +118,4 @@ def whole_vertices(start: LongView, neighbors: IntView, weight: LongView, meter:
                 if flow.level[v] == 0:
                     flow.send_from(v)
     reached = np.asarray(flow.level) >= 0
-    return np.flatnonzero(reached[: flow.n] & ~reached[flow.n :]).astype(np.int32)
+    return np.flatnonzero(reached[: flow.n] & ~reached[flow.n :]).astype(np.int32), np.asarray(flow.back)

@@ -19,7 +19,7 @@ def gavril(graph: Adjacency, budget: Budget) -> tuple[IntArray, IntArray]:
     return ranking.order[chosen], ranking.by_vertex(clique_of)
 
 
-def _prove(job: Job, cliques: Groups, amounts: LongArray) -> None:
+def prove_by_cliques(job: Job, cliques: Groups, amounts: LongArray) -> None:
     if job.weights is None:
         job.prove(cliques.total, {"kind": "clique-cover", "cliques": cliques})
     else:
@@ -36,21 +36,21 @@ def by_peeling_leaves(job: Job) -> None:
     ends = np.column_stack((payers, parent[payers]))
     if job.weights is None:  # one child is enough to cover a parent
         ends[1:, 1][ends[1:, 1] == ends[:-1, 1]] = -1
-    _prove(job, Groups(offsets(1 + (ends[:, 1] >= 0)), order[ends[ends >= 0]]), residual[payers])
+    prove_by_cliques(job, Groups(offsets(1 + (ends[:, 1] >= 0)), order[ends[ends >= 0]]), residual[payers])
 
 
 def by_elimination_order(job: Job) -> None:
     if job.weights is None:
         chosen, clique_of = gavril(job.graph, job.budget)
         job.offer(chosen)
-        _prove(job, grouped(clique_of), job.units)
+        prove_by_cliques(job, grouped(clique_of), job.units)
     else:
         order, earlier = mcs_ranking(job.graph, job.budget)
         flags, start, members, amounts = _perfect.frank(*earlier, job.weights[order], job.meter())
         job.offer(order[flags.view(np.bool_)])
-        _prove(job, Groups(start, order[members]), amounts)
+        prove_by_cliques(job, Groups(start, order[members]), amounts)
 
 
 def greedily(job: Job) -> None:
     job.offer(greedy_independent_set(job.graph, job.units, job.budget))
-    _prove(job, *greedy_cover(job.graph, job.units, job.budget))
+    prove_by_cliques(job, *greedy_cover(job.graph, job.units, job.budget))

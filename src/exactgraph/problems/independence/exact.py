@@ -23,10 +23,10 @@ from exactgraph.toolbox.orderings.ranking import components
 _DEEP = 130  # vertices in the set
 _QUESTION_SLICES = 8
 _SELDOM = 24  # turns that a search sits out if it does not suit the graph
-_SMALL = 100  # clique search settles any graph of this size at once
-_MOST_FOR_CLIQUES = 2000
+SMALL = 100  # clique search settles any graph of this size at once
+MOST_FOR_CLIQUES = 2000
 _MOST_FOR_BRANCHING = 5000
-_MOST_ENTRIES_TO_ASK = 2_000_000
+MOST_ENTRIES_TO_ASK = 2_000_000
 
 
 class _Settled(Exception):
@@ -39,7 +39,7 @@ def by_reductions(job: Job) -> None:
     inner.prove(int(kernel.weights.sum()) // 2, SEARCH)
     job.prove(kernel.offset + inner.bound, SEARCH)
     # The rules break up cliques, so the question is put to the graph as it came.
-    asked = job.weights is None and kernel.graph.n < job.graph.n and len(job.graph.neighbors) <= _MOST_ENTRIES_TO_ASK
+    asked = job.weights is None and kernel.graph.n < job.graph.n and len(job.graph.neighbors) <= MOST_ENTRIES_TO_ASK
     question = hurried(job, one_from_each(job), _QUESTION_SLICES)
 
     def ask_the_whole(part: Job) -> Strand:
@@ -69,21 +69,25 @@ def by_reductions(job: Job) -> None:
 
 
 def _quickly(job: Job) -> None:
-    if job.graph.n <= _SMALL:
+    if job.graph.n <= SMALL:
         by_clique_search(job)
     else:
         narrow.independent_set(job, if_cheap=True)
 
 
+def is_dense(graph: Adjacency, size: int) -> bool:
+    """Colouring bounds are weak on a sparse graph's complement, or for a large set. A dense one has large cores."""
+    return len(graph.neighbors) >= graph.n * max(7, graph.n / 30) and size <= _DEEP
+
+
 def _portfolio(job: Job, questions: list[Strand]) -> None:
     """Every search gets a short try. After that, most turns go to the one that suits the graph."""
     n, cover = job.graph.n, _as_cover(job)
-    if job.weights is None and len(job.graph.neighbors) <= _MOST_ENTRIES_TO_ASK:
+    if job.weights is None and len(job.graph.neighbors) <= MOST_ENTRIES_TO_ASK:
         prove_by_partition(job)
         longest = 3 if questions else 0
         questions = [*questions, paced(one_from_each(job), lambda step: min(step // 8, longest))]
-    # Colouring bounds are weak on a sparse graph's complement, and in a deep search. Cores are large in a dense graph.
-    dense, cliques = len(job.graph.neighbors) >= n * max(7, n / 30) and len(job.solution) <= _DEEP, CliqueSearch(job)
+    dense, cliques = is_dense(job.graph, len(job.solution)), CliqueSearch(job)
 
     def on_course() -> bool:
         return dense and cliques.on_course
@@ -92,8 +96,8 @@ def _portfolio(job: Job, questions: list[Strand]) -> None:
         return min(4 + 4 * step, _SELDOM) * (4 if on_course() else 1)
 
     provers = [paced(prove_cover(*cover), lambda step: seldom(step) if on_course() else 4 * dense)]
-    if dense or n <= _MOST_FOR_CLIQUES:
-        provers.append(paced(_on_the_complement(cliques), lambda step: 0 if dense or n <= 4 * _SMALL else seldom(step)))
+    if dense or n <= MOST_FOR_CLIQUES:
+        provers.append(paced(_on_the_complement(cliques), lambda step: 0 if dense or n <= 4 * SMALL else seldom(step)))
     if n <= _MOST_FOR_BRANCHING:
         provers.append(paced(branch_and_reduce(job), seldom))
     improve = partial(improve_cover, *cover)

@@ -1,11 +1,14 @@
 """What the reductions leave of an independent set problem."""
 
+from typing import Any
+
 import numpy as np
 
 from exactgraph.base.arrays import IntArray, LongArray
 from exactgraph.base.budget import Budget, meter
 from exactgraph.graphs.adjacency import Adjacency
 from exactgraph.problems.independence import _relaxation
+from exactgraph.solving.job import Job
 from exactgraph.toolbox.reductions import _reduce
 from exactgraph.toolbox.reductions.remainder import remainder
 
@@ -36,7 +39,7 @@ class Kernel:
             if not relaxed:
                 break
             taken, dropped = (
-                self._vertices[_relaxation.whole_vertices(*self.graph.rows, self.weights, meter(budget))],
+                self._vertices[_relaxation.relaxed(*self.graph.rows, self.weights, meter(budget))[0]],
                 NOTHING,
             )
             if not len(taken):
@@ -47,3 +50,11 @@ class Kernel:
     def restore(self, chosen: IntArray) -> IntArray:
         restored: IntArray = self._reducer.restore_set(self._vertices[chosen])
         return restored
+
+
+def cover_kernel(job: Job) -> tuple[Any, IntArray, Adjacency]:
+    """The reducer after the rules that hold for clique cover too, and the vertices and graph that it leaves."""
+    reducer = _reduce.Reducer(*job.graph.rows, job.units, True, job.meter())
+    reducer.run(NOTHING, NOTHING, 0)
+    vertices, graph, _ = remainder(reducer, job.budget)
+    return reducer, vertices, graph

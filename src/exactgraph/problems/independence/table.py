@@ -1,17 +1,26 @@
 """The methods for independent set and for its complement, vertex cover."""
 
 from dataclasses import replace
+from typing import Any
 
 from exactgraph.classes import on_models
 from exactgraph.classes.chordal import CHORDAL
 from exactgraph.classes.comparability import PERMUTATION
 from exactgraph.classes.forest import FOREST
 from exactgraph.classes.interval import INTERVAL
-from exactgraph.problems.independence import bounds, exact, narrow
-from exactgraph.solving.job import Problem
+from exactgraph.problems.independence import bounds, certificate, exact, narrow
+from exactgraph.solving.job import Job, Problem
 from exactgraph.solving.methods import Method
 from exactgraph.solving.shapes import VertexSet, one_vertex
+from exactgraph.solving.strands import Strand
 from exactgraph.toolbox.greedy.independent import offer_a_scan
+
+
+def _proof(job: Job, out: Any) -> Strand:
+    from exactgraph.problems.independence.proof import independent_set_proof
+
+    return independent_set_proof(job, out)
+
 
 INDEPENDENT_SET = Problem(
     "independent-set",
@@ -21,6 +30,8 @@ INDEPENDENT_SET = Problem(
     weighted=True,
     trivial=one_vertex,
     last_resort=offer_a_scan,
+    certify=certificate.certify,
+    proof=_proof,
     methods=[
         Method("forest", bounds.by_peeling_leaves, "O(n)", "peels leaves", needs=FOREST),
         Method(

@@ -12,11 +12,16 @@ import cython
 from cython.cimports.exactgraph.base._bitset import drop, fill, first_from, has, put, shared, size_of
 from cython.cimports.exactgraph.base._buffers import int_array
 from cython.cimports.exactgraph.base._native import Int, IntView, Long, Longs, LongView, Word, lowest_bit, popcount
+from cython.cimports.exactgraph.solving._tape import Tape
 from cython.cimports.libcpp.vector import vector
 
+from exactgraph.answers.proof_format import Move
 from exactgraph.base.arrays import Groups, IntArray
 
 WORK_PER_STEP = cython.declare(Long, 1 << 22)
+BRANCH = cython.declare(Long, Move.BRANCH)
+ENTER = cython.declare(Long, Move.ENTER)
+REFUTE = cython.declare(Long, Move.REFUTE)
 
 Branch: Any = cython.struct(vertex=Int, bound=Long)  # with the candidates before it, it adds at most ``bound``
 Frame: Any = cython.struct(begin=Long, weight=Long, vertex=Int)
@@ -26,7 +31,7 @@ Frame: Any = cython.struct(begin=Long, weight=Long, vertex=Int)
 @cython.cclass
 class BranchAndBound:
     """Vertices are ranks. ``best[0]`` is the weight to beat, shared by all threads; ``ceiling`` bounds each root's
-    cliques, and falls when the root is done.
+    cliques, and falls when the root is done. With a ``tape``, it writes the records of a proof's tree.
     """
 
     start: LongView
@@ -62,8 +67,13 @@ class BranchAndBound:
     branches: vector[Branch]
     frames: vector[Frame]
     work: Long
+    tape: Tape
+    reasons: vector[Int]  # the classes that the last vertex was refuted by, the last first
 
-    def __init__(self, earlier: Groups, weights: LongView, weighted: bool, best: Longs, ceiling: Longs) -> None:
+    def __init__(
+        self, earlier: Groups, weights: LongView, weighted: bool, best: Longs, ceiling: Longs, tape: object = None
+    ) -> None:
+        self.tape = tape
         self.start, self.earlier = earlier
         self.weights, self.weighted, self.best, self.ceiling = weights, weighted, best, ceiling
         self.local.assign(weights.shape[0], -1)
@@ -162,6 +172,8 @@ class BranchAndBound:
         self.residual.resize(size)
         fill(self.sets.data(), self.sort_candidates(size), words)
         self.branches.clear()
+        for i in range(size if self.tape is not None else 0):
+            self.tape.put(self.ranks[i])
         weight: Long = 0
         for v in self.base:
             weight += self.weights[v]
@@ -174,6 +186,7 @@ class BranchAndBound:
         """Renumber smallest last, without the vertices whose degree is too low. Returns how many are left."""
         words, left = self.words, self.scratch.data()
         fixed: Long = self.base.size()
+        keep_all: cython.bint = self.weighted or self.tape is not None
         self.degree.resize(size)
         self.members.clear()
         density: cython.double = 0
@@ -192,7 +205,7 @@ class BranchAndBound:
             v: Int = 0
             while self.pool[v] != 0x7FFFFFFF - cython.cast(Int, least):
                 v += 1
-            if self.weighted or not self.members.empty() or self.degree[v] + fixed >= self.beaten:
+            if keep_all or not self.members.empty() or self.degree[v] + fixed >= self.beaten:
                 self.members.push_back(v)
             self.degree[v] = size
             drop(left, v)
@@ -237,6 +250,7 @@ class BranchAndBound:
             return 0
         v = self.branches.back().vertex
         self.branches.pop_back()
+        self.write(v, BRANCH, -1)
         candidates = self.sets.data() + (self.frames.size() - 1) * words
         row = self.rows.data() + cython.cast(Long, v) * words
         drop(candidates, v)
@@ -337,8 +351,8 @@ class BranchAndBound:
     @cython.cfunc
     @cython.inline
     @cython.nogil
-    @cython.exceptval(check=False)
-    def absorbs(self, v: Int, words: Int) -> cython.bint:
+    @cython.exceptval(-1)
+    def absorbs(self, v: Int, words: Int) -> cython.int:
         """Look for a class in which v has one neighbour u, and another with no common neighbour of the two.
 
         If u has no neighbour there, it moves, and v takes its place. Otherwise v and the two classes hold no triangle,
@@ -356,6 +370,7 @@ class BranchAndBound:
                 continue
             if met == 0:
                 put(first, v)
+                self.write(v, ENTER, open_classes[i])
                 return True
             u: Int = 0
             for w in range(words):
@@ -372,6 +387,9 @@ class BranchAndBound:
                 if common or i == j:
                     continue
                 if near:
+                    self.write(v, REFUTE, 2)
+                    self.write_class(open_classes[i])
+                    self.write_class(open_classes[j])
                     open_classes[max(i, j)] = open_classes[count - 1]
                     open_classes[min(i, j)] = open_classes[count - 2]
                     self.open_classes.pop_back()
@@ -380,13 +398,15 @@ class BranchAndBound:
                     drop(first, u)
                     put(first, v)
                     put(second, u)
+                    self.write(v, ENTER, open_classes[i])
+                    self.write(u, ENTER, open_classes[j])
                 return True
         return False
 
     @cython.cfunc
     @cython.inline
     @cython.nogil
-    @cython.exceptval(check=False)
+    @cython.exceptval(-1)
     def refute(self, words: Int) -> Int:
         """Absorb more vertices, by unit propagation over the classes that are still open. Returns how many."""
         uncolored = self.scratch.data()
@@ -405,8 +425,8 @@ class BranchAndBound:
     @cython.cfunc
     @cython.inline
     @cython.nogil
-    @cython.exceptval(check=False)
-    def refutes(self, v: Int, words: Int) -> cython.bint:
+    @cython.exceptval(-1)
+    def refutes(self, v: Int, words: Int) -> cython.int:
         """Take v, and then every vertex that is the last of its class, until a class is empty (Li and Quan, 2010).
 
         No clique has v and a vertex of each class that this rested on. Those classes are then spent.
@@ -449,9 +469,31 @@ class BranchAndBound:
             if lost:
                 for w in range(words):
                     blamed[w] |= classes[cython.cast(Long, open_classes[i]) * words + w]
+                if self.tape is not None:
+                    self.reasons.push_back(open_classes[i])
                 open_classes[i] = self.open_classes.back()
                 self.open_classes.pop_back()
+        self.write(v, REFUTE, self.reasons.size())
+        while not self.reasons.empty():
+            self.write_class(self.reasons.back())
+            self.reasons.pop_back()
         return True
+
+    @cython.cfunc
+    @cython.inline
+    @cython.nogil
+    @cython.exceptval(-1)
+    def write(self, v: Int, move: Long, detail: Long) -> cython.int:
+        if self.tape is not None:
+            self.tape.put(4 * v + move)
+        return self.write_class(detail) if detail >= 0 else 0
+
+    @cython.cfunc
+    @cython.inline
+    @cython.nogil
+    @cython.exceptval(-1)
+    def write_class(self, number: Long) -> cython.int:
+        return 0 if self.tape is None else self.tape.put(number)
 
     @cython.cfunc
     @cython.inline

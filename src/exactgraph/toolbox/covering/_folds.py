@@ -4,6 +4,8 @@ import cython
 from cython.cimports.exactgraph.base._buffers import int_array
 from cython.cimports.exactgraph.base._meter import Meter
 from cython.cimports.exactgraph.base._native import Int, IntView, Long, LongView
+from cython.cimports.exactgraph.solving._tape import Tape
+from cython.cimports.libcpp.algorithm import sort, unique
 from cython.cimports.libcpp.vector import vector
 
 from exactgraph.base.arrays import Groups, IntArray
@@ -11,9 +13,9 @@ from exactgraph.base.arrays import Groups, IntArray
 MOST_ROWS = cython.declare(Int, 16)  # of a column that a rule looks at, and the most columns of a row that is copied
 
 
-def forced_by_counting(rows: Groups, columns: Groups, cost: LongView, meter: Meter) -> IntArray:
+def forced_by_counting(rows: Groups, columns: Groups, cost: LongView, meter: Meter, tape: Tape = None) -> IntArray:
     """Without v, a cover has the other column of each of v's pairs. If v and a column for each further row of those
-    cost no more, some best cover has v (van Rooij and Bodlaender, 2011).
+    cost no more, some best cover has v (van Rooij and Bodlaender, 2011). A ``tape`` gets the proof's steps.
     """
     row_start: LongView = rows.start
     row_columns: IntView = rows.members
@@ -23,10 +25,13 @@ def forced_by_counting(rows: Groups, columns: Groups, cost: LongView, meter: Met
     counted_by: vector[Int] = vector[Int](cost.shape[0], -1)
     is_forced: vector[cython.char] = vector[cython.char](cost.shape[0])
     forced: vector[Int] = vector[Int]()
+    out: vector[Int] = vector[Int]()
+    into: vector[Int] = vector[Int]()
     for v in range(cost.shape[0]):
         meter.spend(4 * (1 + start[v + 1] - start[v]))
         saved: Long = -cost[v]
-        pairs: Int = 0
+        out.clear()
+        into.assign(1, v)
         for e in range(start[v], start[v + 1]):
             seen_by[column_rows[e]] = v
         for e in range(start[v], start[v + 1]):
@@ -36,16 +41,23 @@ def forced_by_counting(rows: Groups, columns: Groups, cost: LongView, meter: Met
             other: Int = row_columns[at] ^ row_columns[at + 1] ^ v
             if is_forced[other] or counted_by[other] == v or start[other + 1] - start[other] > MOST_ROWS:
                 continue
-            counted_by[other], pairs, saved = v, pairs + 1, saved + cost[other]
+            counted_by[other], saved = v, saved + cost[other]
+            out.push_back(other)
             for f in range(start[other], start[other + 1]):
                 r = column_rows[f]
                 if seen_by[r] != v:
                     seen_by[r] = v
-                    cheapest = cost[other]
+                    cheapest = other
                     for g in range(row_start[r], min(row_start[r + 1], row_start[r] + MOST_ROWS)):
-                        cheapest = min(cheapest, cost[row_columns[g]])
-                    saved = max(saved - cheapest, -(1 << 62))
-        if pairs and saved >= 0:
+                        cheapest = row_columns[g] if cost[row_columns[g]] < cost[cheapest] else cheapest
+                    saved = max(saved - cost[cheapest], -(1 << 62))
+                    into.push_back(cheapest)
+        if not out.empty() and saved >= 0:
+            if tape is not None:
+                sort(into.begin(), into.end())
+                into.erase(unique(into.begin(), into.end()), into.end())
+                tape.settle(v, True, 1)
+                tape.swap(-1, out.data(), out.size(), into.data(), into.size())
             is_forced[v] = True
             forced.push_back(v)
     return int_array(forced.data(), forced.size())

@@ -4,36 +4,45 @@ import cython
 import numpy as np
 from cython.cimports.exactgraph.base._meter import Meter
 from cython.cimports.exactgraph.base._native import Bytes, Int, Ints, IntView, Long, LongView
+from cython.cimports.exactgraph.solving._tape import Tape
 from cython.cimports.libcpp.algorithm import binary_search
 from cython.cimports.libcpp.deque import deque
 from cython.cimports.libcpp.vector import vector
 
+from exactgraph.answers.proof_format import Step
 from exactgraph.base.arrays import ByteArray, Groups
 
 ROW_RULES = cython.declare(Int, 1)
 COLUMN_RULES = cython.declare(Int, 2)
 TWINS_ONLY = cython.declare(Int, 4)  # a column gives way only to one with the same rows
+FORCING = cython.declare(Int, 3)
+DROP = cython.declare(Long, Step.DROP)
 
 
 @cython.final
 @cython.cclass
 class Reducer:
-    """Columns are the nodes below ``columns``, and rows the rest. A node's list holds the nodes of the other kind."""
+    """Columns are the nodes below ``columns``, and rows the rest. A node's list holds the nodes of the other kind.
+
+    With a ``tape``, it writes a proof's steps; every row must then need one column.
+    """
 
     start: LongView
     lists: IntView
     cost: LongView
     columns: Int
     meter: Meter
-    state: Bytes  # 0 dropped, 1 open, 2 a chosen column
+    state: Bytes  # 0 dropped, 1 open, 2 a chosen column, 3 the row that forced one
     size: Ints
     need: Ints  # of a row
     rules: Int
     queued: vector[cython.char]
     queue: deque[Int]
     own: vector[Int]
+    tape: Tape
 
-    def __init__(self, lists: Groups, cost: LongView, demand: Int, rules: Int, meter: Meter) -> None:
+    def __init__(self, lists: Groups, cost: LongView, demand: Int, rules: Int, meter: Meter, tape: object) -> None:
+        self.tape = tape
         self.start, self.lists = lists
         self.cost, self.columns, self.meter = cost, cost.shape[0], meter
         self.state, self.size = np.ones(lists.total, np.uint8), lists.sizes.astype(np.int32)
@@ -109,8 +118,12 @@ class Reducer:
         if rarest < 0:
             return self.drop(node)
         if is_column and self.cost[node] == 0 and self.rules & ROW_RULES:
+            self.write_swap(node, node)
             return self.choose(node)
         if not is_column and self.size[node] <= self.need[node]:
+            if self.tape is not None:
+                self.tape.settle(rarest, True, 0)
+            self.state[node] = FORCING if self.need[node] == 1 else 1
             return self.choose(rarest)
         for e in range(self.start[rarest], self.start[rarest + 1]):
             other = self.lists[e]
@@ -120,11 +133,25 @@ class Reducer:
                 continue
             if not is_column:
                 if self.need[other] <= self.need[node] and self.contains_own(other):
+                    if self.tape is not None:
+                        self.tape.put(DROP)
+                        self.tape.put(self.tape.names[other])
                     self.drop(other)
             elif self.cost[other] <= self.cost[node] and self.contains_own(other):
                 rivals -= 1
                 if rivals == 0:
+                    self.write_swap(node, other)
                     return self.drop(node)
+        return 0
+
+    @cython.cfunc
+    @cython.nogil
+    @cython.exceptval(-1)
+    def write_swap(self, column: Int, better: Int) -> cython.int:
+        """The column gives way to a better one; or if they are the same, it costs nothing and is chosen."""
+        if self.tape is not None:
+            self.tape.settle(column, column == better, 1)
+            self.tape.swap(-1, cython.address(column), column != better, cython.address(better), 1)
         return 0
 
     @cython.cfunc

@@ -22,12 +22,16 @@ _MOST_ROWS, _MOST_ENTRIES, _MOST_PRODUCT = 1500, 400_000, 40_000_000
 _CUT_ROUNDS = 2  # at a node other than the root
 
 
-class _Node(NamedTuple):
+class Node(NamedTuple):
     bound: float
     least: Floats
     most: Floats
     column: int = -1  # that was branched on, and how far its share had to move
     moved: float = 0
+
+
+def suits_simplex(rows: Groups) -> bool:
+    return rows.total <= _MOST_ROWS and len(rows.members) <= min(_MOST_ENTRIES, _MOST_PRODUCT // max(rows.total, 1))
 
 
 def relaxed_search(
@@ -38,23 +42,25 @@ def relaxed_search(
     cuts: Callable[[Floats], Groups] | None = None,
 ) -> Strand:
     """``cuts`` gives further rows that some shares fall short of. A cover that is no solution ends it."""
-    if rows.total > _MOST_ROWS or len(rows.members) > min(_MOST_ENTRIES, _MOST_PRODUCT // max(rows.total, 1)):
+    if not suits_simplex(rows):
         yield from first_order_bound(job, rows, demand)
         return
     yield from [None] * _SLICES_TO_WAIT
     with closing(Relaxation()) as program:
         # A tree that is going to close mostly does so early.
-        yield from paced(_Search(job, program, rows, demand, cuts).run(is_solution), lambda step: min(step // 10, 6))
+        yield from paced(
+            BranchAndCut(job, program, rows, demand, cuts).run(is_solution), lambda step: min(step // 10, 6)
+        )
 
 
-class _Search:
+class BranchAndCut:
     def __init__(
         self, job: Job, program: Relaxation, rows: Groups, demand: int, cuts: Callable[[Floats], Groups] | None
     ) -> None:
         self.job, self.program, self.rows, self.demand, self.cuts = job, program, rows, demand, cuts
         self.costs = job.units.astype(np.float64)
         n, self.scale = len(self.costs), max(float(self.costs.max(initial=0)), 1)
-        self.set = _Node(-math.inf, np.zeros(n), np.ones(n))
+        self.set = Node(-math.inf, np.zeros(n), np.ones(n))
         # What a column's branches, down and up, have added to the bound for each unit moved; and how often.
         self.gains, self.tries = np.zeros((2, n)), np.zeros((2, n))
         program.add_columns(self.costs / self.scale, 1, Groups.empty(n))
@@ -92,7 +98,7 @@ class _Search:
     def _covers(self, shares: Floats) -> bool:
         return bool((self.rows.sums(shares.astype(np.int64)) >= self.demand).all())
 
-    def _solved(self, node: _Node) -> Sliced[tuple[float, Floats, Floats] | None]:
+    def _solved(self, node: Node) -> Sliced[tuple[float, Floats, Floats] | None]:
         """The bound, the shares and the reduced costs."""
         changed = where((node.least != self.set.least) | (node.most != self.set.most))
         self.program.bound(changed, node.least[changed], node.most[changed])
@@ -101,7 +107,7 @@ class _Search:
             if (optimum := (yield from self.program.solve())) is None:
                 return None
             shares, prices = optimum
-            bound, own = priced(self.rows, self.costs, prices * self.scale, self.demand, node.least, node.most)
+            bound, own = self._priced(prices * self.scale, node)
             if node.column < 0:
                 self.job.prove(math.ceil(bound), SEARCH)
             wanted = rounds > 0 or np.abs(shares - np.rint(shares)).max() < 1e-6
@@ -112,7 +118,10 @@ class _Search:
             self.program.add_rows(self.demand, more)
         return math.inf, node.most, node.most
 
-    def _children(self, node: _Node, bound: float, shares: Floats, own: Floats) -> list[_Node]:
+    def _priced(self, prices: Floats, node: Node) -> tuple[float, Floats]:
+        return priced(self.rows, self.costs, prices, self.demand, node.least, node.most)
+
+    def _children(self, node: Node, bound: float, shares: Floats, own: Floats) -> list[Node]:
         """A column whose reduced cost alone would close the gap stays where it is. The rest go by their past gains."""
         settled = (node.least < node.most) & (bound + np.abs(own) > self.job.value - 1)
         least, most = np.where(settled & (own < 0), 1, node.least), np.where(settled & (own > 0), 0, node.most)
@@ -122,6 +131,6 @@ class _Search:
         column = int(scores.argmax())
         if scores[column] < 0:
             return []
-        children = [_Node(bound, least.copy(), most.copy(), column, side - shares[column]) for side in (0, 1)]
+        children = [Node(bound, least.copy(), most.copy(), column, side - shares[column]) for side in (0, 1)]
         children[0].most[column], children[1].least[column] = 0, 1
         return children

@@ -1,11 +1,12 @@
 """Lower bounds on a cover from its linear relaxation."""
 
 import math
+from collections.abc import Iterator
 
 import numpy as np
 
 from exactgraph.answers.evidence import SEARCH
-from exactgraph.base.arrays import Groups
+from exactgraph.base.arrays import Groups, LongArray
 from exactgraph.graphs.adjacency import transposed
 from exactgraph.solving.job import Job
 from exactgraph.solving.linear import Floats
@@ -14,6 +15,7 @@ from exactgraph.toolbox.covering import _prices
 
 _ENTRIES_PER_SLICE = 4_000_000
 _PATIENCE = 6  # slices without a gain
+_FINEST = 2**20
 
 
 def priced(
@@ -30,10 +32,29 @@ def priced(
     return float(demand * prices.sum() + np.minimum(own * least, own * most).sum() - rounding), own * (1 - 1e-9)
 
 
+def price_scale(costs: LongArray, rows: Groups) -> int:
+    """A power of 2, in whose fractions floats add up any prices without rounding; 0 if the costs are too large."""
+    most = int(costs.sum()) * len(rows.members)
+    return min(2**52 // 2 ** most.bit_length(), _FINEST)
+
+
+def whole_prices(rows: Groups, costs: LongArray, prices: Floats, scale: int) -> tuple[int, LongArray]:
+    """The prices rounded down to multiples of 1 / ``scale``, after the exact bound that they then give."""
+    whole = np.floor(np.clip(prices, 0, float(costs.sum())) * scale)
+    overpaid = np.maximum(np.bincount(rows.members, whole[rows.owners], len(costs)) - costs * scale, 0)
+    return -(-int(whole.sum() - overpaid.sum()) // scale), whole.astype(np.int64)
+
+
 def first_order_bound(job: Job, rows: Groups, demand: int = 1) -> Strand:
-    """On many rows this comes close to the relaxation's optimum far sooner than the simplex method."""
+    for bound, _ in first_order_prices(job, rows, demand):
+        job.prove(bound, SEARCH)
+        yield
+
+
+def first_order_prices(job: Job, rows: Groups, demand: int = 1, steps: int = 0) -> Iterator[tuple[int, Floats]]:
+    """On many rows these come close to the relaxation's optimum far sooner than the simplex method."""
     columns, costs = transposed(rows, job.graph.n), job.units.astype(np.float64)
-    scale, steps = max(float(costs.mean()), 1), max(_ENTRIES_PER_SLICE // len(rows.members), 4)
+    scale, steps = max(float(costs.mean()), 1), steps or max(_ENTRIES_PER_SLICE // len(rows.members), 4)
     share, ahead, prices = np.zeros(len(costs)), np.zeros(len(costs)), np.zeros(rows.total)
     best, patience = 0, _PATIENCE
     while patience:
@@ -43,7 +64,8 @@ def first_order_bound(job: Job, rows: Groups, demand: int = 1) -> Strand:
         allowed = np.minimum.reduceat(
             np.minimum(costs / np.maximum(paid, 1e-300), scale)[rows.members], rows.start[:-1]
         )
-        bound = math.ceil(max(priced(rows, costs, prices * factor, demand)[0] for factor in (allowed, scale)))
-        job.prove(bound, SEARCH)
+        tries = [prices * factor for factor in (allowed, scale)]
+        bounds = [priced(rows, costs, own, demand)[0] for own in tries]
+        bound = math.ceil(max(bounds))
         best, patience = max(best, bound), _PATIENCE if bound > best else patience - 1
-        yield
+        yield bound, tries[bounds.index(max(bounds))]

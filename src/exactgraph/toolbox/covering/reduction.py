@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from exactgraph.base.arrays import Groups, IntArray, where
+from exactgraph.base.arrays import ByteArray, Groups, IntArray, where
 from exactgraph.graphs.adjacency import Adjacency, transposed
 from exactgraph.solving.job import Job
 from exactgraph.solving.parts import Parts, reduced
@@ -15,6 +15,14 @@ from exactgraph.toolbox.orderings.ranking import components
 
 # Given a component's job, and the numbers that its columns and its rows had at first, it may settle the job.
 Shortcut = Callable[[Job, IntArray, IntArray], None]
+
+
+def first_states(job: Job, rows: Groups, both: Groups | None = None) -> ByteArray:
+    """What the simple rules make of the job's columns and rows. The job keeps it, for its certificate."""
+    if job.kept is None:
+        job.kept = states(both or incidence(rows, job.graph.n), job.units, job.budget)
+    state: ByteArray = job.kept
+    return state
 
 
 def cover_rows(
@@ -29,7 +37,7 @@ def cover_rows(
     ``on_pairs`` solves a component in which every row has two columns. Folds change the rows, so they come last.
     """
     n, both = job.graph.n, incidence(rows, job.graph.n)
-    state = states(both, job.units, job.budget)
+    state = first_states(job, rows, both)
     forced, nodes = where(state[:n] == CHOSEN), where(state == OPEN)
     left = nodes[nodes < n]
     pieces, names = [], []

@@ -103,7 +103,13 @@ def prove_cover(job: Job, rows: Groups) -> Strand:
     sat.reserve(rows.total, len(rows.members))
     yield from sat.load(literal_lists(rows))
     maxsat = MaxSat(job, sat)
-    # Two kinds of fact need no solver: a cover leaves out at most one of a clique of pairs, and it meets each row.
+    yield from pay_for_rows(maxsat, rows)
+    yield from maxsat.solve(windows(job, rows))
+
+
+def pay_for_rows(maxsat: MaxSat, rows: Groups) -> Strand:
+    """Two kinds of fact need no solver: a cover leaves out at most one of a clique of pairs, and it meets each row."""
+    job = maxsat.job
     pairs = pair_graph(rows, job.graph.n)
     cliques, _ = greedy_cover(pairs, job.units, job.budget)
     if job.units.min() == job.units.max() and 2 * rows.total == len(rows.members):
@@ -113,4 +119,3 @@ def prove_cover(job: Job, rows: Groups) -> Strand:
         if i % 10_000 == 0:
             yield
     yield from maxsat.pay_for_cores(literal_lists(rows.reordered(np.argsort(rows.sizes, kind="stable"))))
-    yield from maxsat.solve(windows(job, rows))

@@ -12,9 +12,11 @@ from cython.cimports.exactgraph.base._buffers import int_array, long_array
 from cython.cimports.exactgraph.base._meter import Meter
 from cython.cimports.exactgraph.base._native import Bytes, Int, Ints, IntView, Long, LongView
 from cython.cimports.exactgraph.graphs._mutable import MutableGraph
+from cython.cimports.exactgraph.solving._tape import Tape
 from cython.cimports.libcpp.deque import deque
 from cython.cimports.libcpp.vector import vector
 
+from exactgraph.answers.proof_format import Step
 from exactgraph.base.arrays import IntArray, LongArray
 
 RULES = ("twin", "funnel", "desk", "unconfined")
@@ -22,6 +24,9 @@ TWIN = cython.declare(Int, 1)
 FUNNEL = cython.declare(Int, 2)
 DESK = cython.declare(Int, 4)
 UNCONFINED = cython.declare(Int, 8)
+PROVABLE_RULES = FUNNEL | UNCONFINED
+PRICE = cython.declare(Long, Step.PRICE)
+FOLD = cython.declare(Long, Step.FOLD)
 
 # These keep the four rules at a constant cost for each vertex.
 MOST_DEGREE = cython.declare(Int, 64)
@@ -35,7 +40,10 @@ Record: Any = cython.struct(vertex=Int, rival=Int, partner=Int, more=cython.char
 @cython.final
 @cython.cclass
 class Reducer:
-    """The optimum of the graph is ``offset`` plus the optimum of what remains. Equal weights stay equal."""
+    """The optimum of the graph is ``offset`` plus the optimum of what remains. Equal weights stay equal.
+
+    With a ``tape``, the simple rules and the `PROVABLE_RULES` write a proof's steps, which are about the vertex cover.
+    """
 
     graph: MutableGraph
     weight: vector[Long]
@@ -52,8 +60,13 @@ class Reducer:
     second: vector[Int]
     seen: vector[Long]  # ``stamp`` next to the confining set, and one more in it
     stamp: Long
+    tape: Tape
+    swaps: vector[Int]  # for each vertex that joins the confining set, the neighbour that brought it
 
-    def __init__(self, start: LongView, neighbors: IntView, weight: LongView, for_cover: bool, meter: Meter) -> None:
+    def __init__(
+        self, start: LongView, neighbors: IntView, weight: LongView, for_cover: bool, meter: Meter, tape: object = None
+    ) -> None:
+        self.tape = tape
         self.graph, self.for_cover, self.meter = MutableGraph(start, neighbors, meter), for_cover, meter
         self.queued.resize(weight.shape[0])
         self.seen.resize(weight.shape[0])
@@ -89,6 +102,14 @@ class Reducer:
                 vertices.push_back(v)
         weights = long_array(self.weight.data(), self.weight.size())
         return int_array(vertices.data(), vertices.size()), self.graph.edge_array(), weights
+
+    def taken(self) -> IntArray:
+        """For clique cover: the vertices that were left without a neighbour."""
+        found: vector[Int] = vector[Int]()
+        for i in range(self.records.size()):
+            if self.records[i].rival < 0:
+                found.push_back(self.records[i].vertex)
+        return int_array(found.data(), found.size())
 
     def restore_set(self, chosen: IntView) -> IntArray:
         flag_array = np.zeros(self.weight.size(), np.uint8)
@@ -193,10 +214,13 @@ class Reducer:
             around += self.weight[u]
             heaviest = max(heaviest, self.weight[u])
         if self.weight[v] == 0:
+            self.write_exit(v, -1, -1)
             return self.delete(v)
         if self.weight[v] >= around:
+            self.write_take(v)
             return self.take(v)
         if degree == 1:
+            self.write_pendant(v, self.near[0])
             self.records.push_back(Record(v, self.near[0], -1, False))
             return self.charge(v, self.near[0], 0)
         if degree == 2 and self.weight[v] >= heaviest and not self.graph.adjacent(self.near[0], self.near[1]):
@@ -224,6 +248,7 @@ class Reducer:
         self.charge(v, kept, 0)
         for merged in self.near:
             if merged != kept:
+                self.write_fold(v, merged)
                 self.records.push_back(Record(-1, kept, merged, False))
                 self.weight[kept] += self.weight[merged]
                 self.delete(merged)
@@ -247,6 +272,7 @@ class Reducer:
             if checked == cython.cast(Int, self.near.size()):
                 if self.for_cover:
                     self.records.push_back(Record(u, v, -1, False))
+                self.write_exit(u, v, -1)
                 self.delete(u)
         return 0
 
@@ -262,7 +288,10 @@ class Reducer:
             return 0
         if rules & DESK and self.desk(v):
             return 0
-        return self.delete(v) if rules & UNCONFINED and self.unconfined(v) else 0
+        if not (rules & UNCONFINED and self.unconfined(v)):
+            return 0
+        self.write_unconfined(v)
+        return self.delete(v)
 
     @cython.cfunc
     @cython.nogil
@@ -334,9 +363,11 @@ class Reducer:
         self.first.clear()
         for x in self.near:
             if x != u and (self.graph.adjacent(x, u) or self.weight[x] + self.weight[u] <= self.weight[v]):
+                self.write_exit(x, v, -1 if self.graph.adjacent(x, u) else u)
                 self.delete(x)
             elif x != u:
                 self.first.push_back(x)
+        self.write_fold(v, u)
         self.either(v, cython.address(self.first), u)
         self.offset += self.weight[v]
         self.delete(v)
@@ -426,7 +457,8 @@ class Reducer:
         """
         self.stamp += 2
         self.first.clear()
-        joining = v
+        self.swaps.clear()
+        joining, bringer = v, v
         while joining >= 0:
             if self.first.size() + self.graph.degree[joining] > cython.cast(cython.size_t, MOST_CONFINED):
                 return False
@@ -454,6 +486,70 @@ class Reducer:
                         break
                 else:
                     if outside == 0:
+                        self.swaps.push_back(-1)
+                        self.swaps.push_back(u)
                         return True
-                    joining = last
+                    joining, bringer = last, u
+            self.swaps.push_back(joining)
+            self.swaps.push_back(bringer)
         return False
+
+    @cython.cfunc
+    @cython.nogil
+    @cython.exceptval(-1)
+    def write_exit(self, v: Int, better: Int, also: Int) -> cython.int:
+        """A set with v could have ``better`` in place of it and of ``also``. Either may be -1."""
+        if self.tape is not None:
+            leaving: vector[Int] = vector[Int](2, v)
+            leaving[1] = also
+            self.tape.settle(v, True, 1)
+            self.tape.swap(-1, cython.address(better), better >= 0, leaving.data(), 1 + (also >= 0))
+        return 0
+
+    @cython.cfunc
+    @cython.nogil
+    @cython.exceptval(-1)
+    def write_take(self, v: Int) -> cython.int:
+        if self.tape is not None:
+            self.tape.settle(v, False, 1)
+            self.tape.swap(-1, cython.address(v), 1, self.near.data(), self.near.size())
+            for u in self.near:
+                self.tape.settle(u, True, 0)
+        return 0
+
+    @cython.cfunc
+    @cython.nogil
+    @cython.exceptval(-1)
+    def write_pendant(self, v: Int, rival: Int) -> cython.int:
+        if self.tape is not None:
+            self.tape.put(PRICE)
+            self.tape.put(self.weight[v])
+            self.tape.put(2)
+            self.tape.put(self.tape.names[v])
+            self.tape.put(self.tape.names[rival])
+        return self.write_exit(v, -1, -1)
+
+    @cython.cfunc
+    @cython.nogil
+    @cython.exceptval(-1)
+    def write_fold(self, v: Int, partner: Int) -> cython.int:
+        if self.tape is not None:
+            self.tape.put(FOLD)
+            self.tape.put(self.tape.names[v])
+            self.tape.put(self.tape.names[partner])
+        return 0
+
+    @cython.cfunc
+    @cython.nogil
+    @cython.exceptval(-1)
+    def write_unconfined(self, v: Int) -> cython.int:
+        """Each neighbour that brought a vertex could replace its own neighbours in the set before that."""
+        if self.tape is not None:
+            self.tape.settle(v, True, self.swaps.size() // 2)
+            for i in range(0, self.swaps.size(), 2):
+                self.second.assign(self.graph.adjacent(v, self.swaps[i + 1]), v)
+                for j in range(0, i, 2):
+                    if self.graph.adjacent(self.swaps[j], self.swaps[i + 1]):
+                        self.second.push_back(self.swaps[j])
+                self.tape.swap(self.swaps[i], self.swaps.data() + i + 1, 1, self.second.data(), self.second.size())
+        return 0
