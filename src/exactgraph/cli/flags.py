@@ -113,6 +113,12 @@ def matching_options(arguments: Namespace) -> dict[str, Any]:
     return {name: getattr(arguments, name) for name in ("vertex_labels", "edge_labels", "multigraph")}
 
 
+def add_proof(parser: ArgumentParser) -> None:
+    add = parser.add_argument
+    add("--proof", metavar="OUT", help="write a proof of what rests on search, for verify; it gets half of the time")
+    add("--proof-limit", type=_size, metavar="SIZE", help="the most that the proof may take (default: 2GB)")
+
+
 def add_weights(parser: ArgumentParser) -> None:
     group = parser.add_argument_group("vertex weights")
     group.add_argument(

@@ -1,7 +1,7 @@
 """The graphs and weights that a command's arguments name."""
 
 from argparse import Namespace
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import fields, replace
 from itertools import islice
 from pathlib import Path
@@ -87,3 +87,11 @@ def label_named(graph: Graph, text: str | None) -> object:
 
 def undirected_graphs_in(arguments: Namespace) -> Iterator[Graph]:
     return map(direction_dropped, graphs_in(arguments))
+
+
+def only_one_for_a_proof(arguments: Namespace, graphs: Iterable[Graph]) -> Iterable[Graph]:
+    if arguments.proof is None:
+        return graphs
+    if len(first := list(islice(graphs, 2))) > 1:
+        raise InputError("a proof is about one graph, and the file holds several")
+    return first

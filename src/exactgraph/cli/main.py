@@ -33,6 +33,7 @@ COMMANDS = {
     "methods": "list the methods of each problem",
     "completion": "print a completion script for bash, zsh or fish",
 }
+_OUTPUTS = ("output", "html", "proof")
 
 
 def main(argv: Sequence[str] | None = None) -> int:
@@ -44,14 +45,17 @@ def _run(words: list[str]) -> int:
     if not words or words[0] not in COMMANDS:
         _overview().parse_args(words[:1] or ["--help"])
     arguments = parser_of(words[0]).parse_intermixed_args(words[1:])
-    if words[0] != "convert":
+    if words[0] not in ("convert", "verify"):
         _keep_the_input(vars(arguments))
     status: int = import_module(f"exactgraph.cli.{words[0]}").run(arguments)
     return status
 
 
 def _keep_the_input(given: dict[str, Any]) -> None:
-    for read, written in product(("file", "weights", "answer"), ("output", "html")):
+    outputs = [os.path.realpath(given[key]) for key in _OUTPUTS if given.get(key) not in (None, "-")]
+    if len(set(outputs)) < len(outputs):
+        raise InputError(f"{given['proof']}: the proof needs a file of its own")
+    for read, written in product(("file", "weights", "answer"), _OUTPUTS):
         paths = [Path(given[key]) for key in (read, written) if given.get(key) not in (None, "-")]
         if len(paths) == 2 and all(map(os.path.isfile, paths)) and paths[0].samefile(paths[1]):
             raise InputError(f"{paths[1]}: --{written} would overwrite the input")

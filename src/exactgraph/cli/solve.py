@@ -12,11 +12,11 @@ from exactgraph.answers.variant import PLAIN, Variant
 from exactgraph.base.budget import Budget
 from exactgraph.base.errors import InputError, note
 from exactgraph.cli.each import add_scheduler, for_each
-from exactgraph.cli.flags import add_input, add_weights, at_least
-from exactgraph.cli.inputs import graphs_in, undirected_graphs_in, weights_of
+from exactgraph.cli.flags import add_input, add_proof, add_weights, at_least
+from exactgraph.cli.inputs import graphs_in, only_one_for_a_proof, undirected_graphs_in, weights_of
 from exactgraph.cli.printing import describe, json_line
 from exactgraph.cli.progress import showing
-from exactgraph.cli.shell import ANSWERED
+from exactgraph.cli.shell import ANSWERED, CUT_SHORT
 from exactgraph.formats.files.compression import plain_suffix
 from exactgraph.formats.files.sink import written_whole
 from exactgraph.formats.numbered.pace_td import lines_of
@@ -25,7 +25,7 @@ from exactgraph.graphs.weights import Weights
 from exactgraph.problems.catalog import PROBLEM_NAMES, domination, problem_named
 from exactgraph.solving.job import Problem
 from exactgraph.solving.methods import find_method
-from exactgraph.solving.solve import OnProgress, Options, solve
+from exactgraph.solving.solve import OnProgress, Options, proof_writer, solve
 
 
 def configure(parser: ArgumentParser) -> None:
@@ -35,6 +35,7 @@ def configure(parser: ArgumentParser) -> None:
     parser.add_argument(
         "--output", metavar="FILE", help="also write the answer there as JSON, or to x.td in PACE's format"
     )
+    add_proof(parser)
     add_scheduler(parser)
     add_weights(parser)
     add = parser.add_argument_group("dominating-set").add_argument
@@ -54,9 +55,10 @@ def run(arguments: Namespace) -> int:
         raise InputError("only the answer to treewidth can be written as a .td file")
     with ExitStack() as stack:
         output = None if arguments.output in (None, "-") else stack.enter_context(written_whole(arguments.output))
-        positions = count()
+        positions, statuses = count(), [ANSWERED]
 
         def show(report: _Report) -> None:
+            statuses.append(CUT_SHORT if report.unproved else ANSWERED)
             if output is not None:
                 if next(positions) and _wants_td(arguments):
                     raise InputError("a .td file holds one decomposition, and there are several graphs")
@@ -70,15 +72,16 @@ def run(arguments: Namespace) -> int:
                     raise
 
         graphs = graphs_in(arguments, True) if problem.variant.directed else undirected_graphs_in(arguments)
-        items = ((graph, weights_of(arguments, graph)) for graph in graphs)
+        items = ((graph, weights_of(arguments, graph)) for graph in only_one_for_a_proof(arguments, graphs))
         for_each(arguments, items, _solve, show, spreads=problem.name == "clique")
-    return ANSWERED
+    return max(statuses)
 
 
 class _Report(NamedTuple):
     shown: str
     saved: bytes
     cancelled: bool
+    unproved: bool
 
 
 def _problem(arguments: Namespace) -> Problem:
@@ -105,10 +108,12 @@ def _solve(arguments: Namespace, item: tuple[Graph, Weights | None], budget: Bud
             progress=report,
             budget=budget,
         )
-        answer = solve(problem, graph, options, client)
+        writer = proof_writer(arguments.proof, arguments.proof_limit)
+        answer = solve(problem, graph, options, client, writer)
     record = json_line(answer.to_dict()) if arguments.json or arguments.output else ""
     saved = b"".join(lines_of(answer.solution, graph)) if _wants_td(arguments) else f"{record}\n".encode()
-    return _Report(record if arguments.json or arguments.output == "-" else describe(answer), saved, budget.cancelled)
+    shown = record if arguments.json or arguments.output == "-" else describe(answer)
+    return _Report(shown, saved, budget.cancelled, bool(writer and writer.cut_short))
 
 
 @contextmanager

@@ -10,14 +10,20 @@ from typing import Any
 from exactgraph.answers.answer import COMMON, Answer
 from exactgraph.answers.stored import load_answer, load_matching
 from exactgraph.answers.variant import Variant
+from exactgraph.base.budget import Budget
 from exactgraph.base.errors import FormatError, InputError
 from exactgraph.base.limits import check_json_nesting
-from exactgraph.checkers.api import Verdict, verify
+from exactgraph.checkers.api import verify, verify_one
+from exactgraph.checkers.proofs.claims import ProofFile
+from exactgraph.checkers.proofs.export import cnf_lines, drup_lines
+from exactgraph.checkers.proofs.partitions import Refutation
+from exactgraph.checkers.verdict import Verdict
 from exactgraph.cli.flags import add_files, add_matching_flags, add_weights, matching_options
-from exactgraph.cli.inputs import all_graphs, graphs_in, one_graph, weights_of
+from exactgraph.cli.inputs import all_graphs, graphs_in, one_graph, only_one_for_a_proof, weights_of
 from exactgraph.cli.printing import json_line
 from exactgraph.cli.shell import ANSWERED, REJECTED
 from exactgraph.formats.files.signatures import refuse_non_text
+from exactgraph.formats.files.sink import written_whole
 from exactgraph.formats.files.source import Source, opened
 from exactgraph.formats.numbered import pace_td
 from exactgraph.graphs.direction import direction_dropped
@@ -33,6 +39,8 @@ def configure(parser: ArgumentParser) -> None:
         "answer", metavar="ANSWER", help="a file of JSON answers, a PACE .td file, or - for standard input"
     )
     parser.add_argument("--minimal", action="store_true", help="also say whether a dominating set can spare a vertex")
+    parser.add_argument("--proof", metavar="FILE", help="what solve or analyze wrote with --proof")
+    parser.add_argument("--export", metavar="NAME", help="write a colouring's proof to NAME.cnf and NAME.drup too")
     add_weights(parser)
     add_matching_flags(parser)
 
@@ -40,8 +48,13 @@ def configure(parser: ArgumentParser) -> None:
 def run(arguments: Namespace) -> int:
     if [*arguments.files, arguments.answer].count("-") > 1:
         raise InputError("only one file can come from standard input")
+    if arguments.export is not None and arguments.proof is None:
+        raise InputError("--export needs --proof")
+    if arguments.proof is not None and len(arguments.files) > 1:
+        raise InputError("a proof is about one graph, and several files are given")
     status = ANSWERED
     subjects: Iterable[Any] = graphs_in(arguments, file=arguments.files[0]) if len(arguments.files) == 1 else [None]
+    subjects = iter(only_one_for_a_proof(arguments, subjects))
     missing: Any = object()
     for graph, answer in zip_longest(subjects, stored_answers(arguments.answer), fillvalue=missing):
         if graph is missing or answer is missing:
@@ -88,7 +101,25 @@ def about(graph: Graph, answer: Any, file: str) -> tuple[Graph, Any]:
 
 def _of_one(graph: Any, answer: Any, arguments: Namespace) -> Verdict:
     graph, answer = about(graph, answer, arguments.answer)
-    return verify(graph, answer, weights=weights_of(arguments, graph), minimal=arguments.minimal)
+    kept: list[Refutation] = []
+    budget = Budget(arguments.time_limit, arguments.memory_limit)
+    proof = (
+        None
+        if arguments.proof is None
+        else ProofFile(arguments.proof, budget, kept.append if arguments.export else None)
+    )
+    verdict = verify_one(graph, answer, weights_of(arguments, graph), arguments.minimal, proof)
+    if verdict and arguments.export is not None:
+        _export(kept, arguments.export)
+    return verdict
+
+
+def _export(kept: list[Refutation], name: str) -> None:
+    if not kept:
+        raise InputError("only a colouring's bound can be exported, and only where a clique or clauses proved it")
+    with written_whole(f"{name}.cnf") as formula, written_whole(f"{name}.drup") as lemmas:
+        formula.writelines(cnf_lines(kept[0]))
+        lemmas.writelines(drup_lines(kept[0]))
 
 
 def stored_answers(file: str) -> Iterator[Any]:
