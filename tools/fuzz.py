@@ -1,7 +1,7 @@
 """Fuzz the readers and `verify` with atheris: ``make fuzz``. Findings are kept in ``build/fuzz``.
 
-Any input must give a result or an `InputError`. Coverage guides the Python; in the kernels it is the bounds checks and
-the sanitizer that report.
+Any input must give a result or an `InputError`, and no proof may give a false bound. Coverage guides the Python; in the
+kernels it is the bounds checks and the sanitizer that report.
 """
 
 import io
@@ -29,12 +29,14 @@ with (
     from exactgraph.base import limits
     from exactgraph.formats.catalog import FORMATS
     from exactgraph.formats.numbered import pace_td  # noqa: F401
+    from tests.proofs import stored_samples
 
     for entry in FORMATS.values():  # they load at their first use, which would be too late for coverage
         import_module(f"exactgraph.formats.{entry.module}")
 
 FOLDER = Path("build/fuzz")
 GRAPH = eg.Graph([(1, 2), (2, 3), (3, 4), (4, 5), (5, 1), (1, 3), (5, 6)], [7])
+PROOFS = stored_samples()
 
 # The formats of each target. An input's first byte picks one, and None leaves it to detection.
 TARGETS = {
@@ -52,6 +54,7 @@ TARGETS = {
     "markup": ["graphml", "gexf", "gml", "json"],
     "molecules": ["smiles", "sdf"],
     "answers": ["answer"],
+    "proofs": ["proof"],
 }
 SEEDS = {
     "csv": [
@@ -136,6 +139,8 @@ def answers() -> list[bytes]:
         for name, more in (("independent-set", {"scale": 1}), ("coloring", {"vector": [1] * GRAPH.n}))
         for matrix in [{"vertices": list(GRAPH), "diagonal": [9] * GRAPH.n, "entries": [1] * GRAPH.m}]
     ]
+    packing = {"kind": "fractional-packing", "vertices": list(GRAPH)[:2], "amounts": [1, 2], "scale": 2}
+    records.append(overview["numbers"]["dominating-set"] | {"certificate": packing})
     layer = {"kind": "mycielski", "vertices": [], "apexes": list(GRAPH)[:1], "layers": [[]], "shadows": [[]]}
     records.append(overview["numbers"]["coloring"] | {"certificate": layer})
     same = {"format": 1, "isomorphic": True, "mapping": [[v, v] for v in GRAPH]}
@@ -147,6 +152,8 @@ def answers() -> list[bytes]:
 def seeds(kind: str | None) -> list[bytes]:
     if kind == "answer":
         return answers()
+    if kind == "proof":
+        return [bytes([i]) + sample.records for i, sample in enumerate(PROOFS)]
     with tempfile.TemporaryDirectory() as folder, suppress(eg.InputError):
         eg.write(GRAPH, Path(folder, "graph"), kind)
         return [Path(folder, "graph").read_bytes(), *SEEDS.get(kind, ())]
@@ -157,6 +164,10 @@ def attempt(kind: str | None, data: bytes) -> None:
     with suppress(eg.InputError):
         if kind == "answer":
             eg.verify([GRAPH, GRAPH] if b"common" in data or b"mapping" in data else GRAPH, data)
+        elif kind == "proof":
+            sample = PROOFS[sum(data[:1]) % len(PROOFS)]
+            with suppress(eg.LimitReached):
+                sample.require_sound(data[1:])
         elif kind == "weights":
             eg.read_weights(io.BytesIO(data), GRAPH)
         elif kind == "td":
