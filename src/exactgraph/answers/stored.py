@@ -43,6 +43,9 @@ _LABEL_DEPTH = {
     "arcs": 2,
     "bags": 2,
     "order": 1,
+    "apexes": 1,
+    "layers": 2,
+    "shadows": 2,
 }
 _SOLUTION_DEPTH = {"coloring": 2, "clique-cover": 2}
 

@@ -1,6 +1,7 @@
 """What bound a certificate proves. Each check returns that bound."""
 
 from collections.abc import Callable
+from fractions import Fraction
 from functools import partial
 
 import numpy as np
@@ -27,6 +28,14 @@ def _amounts(certificate: Certificate, count: int) -> Numbers:
     if (amounts < 0).any() or total(amounts) >= 2**62:
         raise Rejected("the amounts must not be negative, and must add up to less than 2**62")
     return amounts
+
+
+def _weighed_amounts(subject: Subject, certificate: Certificate, count: int) -> Numbers:
+    """Beside whole weights, fractions are added exactly. None is taken above the weights, which it would swamp."""
+    amounts = _amounts(certificate, count)
+    if amounts.dtype.kind == "f" and subject.weights.dtype.kind != "f":
+        return np.array(list(map(Fraction, amounts.tolist())), object)
+    return np.asarray(np.minimum(amounts, subject.weights.max(initial=0)))
 
 
 def _coloring(subject: Subject, certificate: Certificate) -> float:
@@ -57,7 +66,7 @@ def _weighted_clique_cover(subject: Subject, certificate: Certificate) -> float:
     """An independent set collects each clique's amount at most once, and any weight that they leave uncovered."""
     cliques = subject.groups(field(certificate, "cliques"), "the cliques")
     subject.require_cliques(cliques)
-    amounts = _amounts(certificate, cliques.total)
+    amounts = _weighed_amounts(subject, certificate, cliques.total)
     covered = np.zeros(subject.n, amounts.dtype)
     np.add.at(covered, cliques.members, amounts[cliques.owners])
     return total(amounts) + total(np.maximum(subject.weights - covered, 0))
@@ -89,7 +98,7 @@ def _packed(subject: Subject, vertices: IntArray, amounts: Numbers, weights: Num
 
 def _weighted_packing(subject: Subject, certificate: Certificate) -> float:
     vertices = subject.distinct(field(certificate, "vertices"))
-    return _packed(subject, vertices, _amounts(certificate, len(vertices)), subject.weights)
+    return _packed(subject, vertices, _weighed_amounts(subject, certificate, len(vertices)), subject.weights)
 
 
 def _fractional_packing(subject: Subject, certificate: Certificate) -> float:

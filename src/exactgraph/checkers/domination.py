@@ -1,24 +1,25 @@
 """Dominating sets of every kind."""
 
 from collections.abc import Iterable, Iterator
-from itertools import pairwise
 from typing import Any
 
 import numpy as np
 
-from exactgraph.base.arrays import LongArray, Mask, offsets, where
+from exactgraph.base.arrays import Groups, LongArray, Mask, offsets, where
 from exactgraph.checkers.subject import Rejected, Subject, total
 
 
 def dominators(subject: Subject, vertices: Iterable[int]) -> Iterator[list[int]]:
     """For each of the vertices, those that can dominate it."""
-    n, variant = subject.n, subject.variant
-    before = subject.tails[np.argsort(subject.heads, kind="stable")].tolist()
-    near = [before[low:high] for low, high in pairwise(offsets(np.bincount(subject.heads, minlength=n)).tolist())]
+    variant, near = subject.variant, subject.rows
+    if variant.directed:
+        near = Groups(
+            offsets(np.bincount(subject.heads, minlength=subject.n)), subject.tails[np.argsort(subject.heads)]
+        )
     for v in vertices:
         reached, frontier = {v}, {v}
         for _ in range(variant.distance):
-            if not (frontier := {u for w in frontier for u in near[w]} - reached):
+            if not (frontier := {u for w in frontier for u in near.group(w).tolist()} - reached):
                 break
             reached |= frontier
         yield list(reached - {v} if variant.total else reached)

@@ -53,8 +53,10 @@ def _bound_in(file: ProofFile, graph: Graph, subject: Subject, answer: Answer) -
     weights = ScaledWeights.of(subject.weights)
     if not weights.exact:
         raise Rejected("the weights do not add up exactly")
-    bounds = proved_bounds(file, graph, Subject(graph, weights.units, subject.variant))
+    bounds = proved_bounds(file, graph, whole := Subject(graph, weights.units, subject.variant))
     if answer.problem in bounds:
+        if weights.scale > 1 and weights.number(int(SOLUTIONS[answer.problem](whole, answer.solution))) != answer.value:
+            raise Rejected(f"it adds exactly, and the solution does not weigh just {answer.value}")
         return weights.number(bounds[answer.problem])
     if bounds or _unchecked(answer.certificate):
         raise Rejected(f"it has no claim about {answer.problem}")
@@ -75,7 +77,12 @@ def bound_verdict(subject: Subject, answer: Answer, proved: float | None = None)
 def _agree(subject: Subject, first: float, second: float, of_total: float = 0.0) -> bool:
     if subject.weights.dtype.kind != "f":
         return first == second
-    return math.isclose(first, second, rel_tol=TOLERANCE, abs_tol=of_total * total(subject.weights))
+    weights, everything = ScaledWeights.of(subject.weights), total(subject.weights)
+    if weights.exact and abs(first - second) > max(
+        0.5 / weights.scale, 4 * math.ulp(everything), of_total * everything
+    ):
+        return False
+    return math.isclose(first, second, rel_tol=TOLERANCE, abs_tol=of_total * everything)
 
 
 def check_numbers(subject: Subject, answer: Answer, value: float) -> None:

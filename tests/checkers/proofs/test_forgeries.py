@@ -65,7 +65,7 @@ COVERS = [
     (TRIANGLE, None, (*THREE, By.FEW, 2), "after all"),
     (EDGE, None, (*TWO, By.FEW, 1), "after all"),
     (K4, None, (PART, 4, 0, 1, 2, 3, By.FEW, 3), "after all"),
-    (PATH, None, (*THREE, *certificate(kind="clique-cover", cliques=[[0, 1, 2]])), "not adjacent"),
+    (PATH, None, (*THREE, *certificate(kind="clique-cover", cliques=[[0, 1], [2]])), "its kind is"),
     (EDGE, None, (*TWO, *certificate(kind="weighted-clique-cover", cliques=[[0, 1]], amounts=[0.5])), "whole numbers"),
     (EDGE, None, (PRICE,), "too soon|no row"),
 ]
@@ -99,6 +99,7 @@ OTHERS = [
     ("dominating-set", TRIANGLE + " 2-3", (DROP, 0, DROP, 1, DROP, 2, PRICE, 1, 3, 0, 1, 2), "no row"),
     ("dominating-set", "0-1 0-2 1-2 0-3", (FOLD, 3, 0), "in another row"),
     ("dominating-set", "0-1 1-2 1-3 1-4", (DROP, 1, DROP, 0, DROP, 9), "below 5"),
+    ("coloring", PATH, (1, 3, 0, 1, 2, *certificate(kind="clique", vertices=[0, 1, 2])), "not adjacent"),
     ("treewidth", EDGE, (), "no proofs"),
 ]
 
@@ -140,6 +141,7 @@ def test_a_number_has_at_most_63_bits():
         ("coloring", nx.empty_graph(3000), (1, 3000, *range(3000), By.CLAUSES, 2999, 3000)),
         ("coloring", nx.disjoint_union_all([nx.complete_graph(3)] * 30), (1, 90, *range(90), By.COVER)),
         ("vertex-cover", nx.path_graph(2), (*TWO, By.CERTIFICATE, 2**50)),
+        ("coloring", nx.empty_graph(1000), (1, 1000, *range(1000), *certificate(kind="theta"))),
         ("vertex-cover", nx.path_graph(5000), (PART, 5000, *range(5000), By.TREE)),
         ("vertex-cover", nx.complete_graph(24), (PART, 24, *range(24), By.TABLES, 1, 300, *range(299, -1, -1))),
     ],

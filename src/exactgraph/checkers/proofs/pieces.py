@@ -12,6 +12,8 @@ from exactgraph.checkers.proofs.reading import Reading, json_object, require
 from exactgraph.checkers.subject import Subject, checker_of, total
 from exactgraph.graphs.graph import Graph
 
+_MOST_FOR_THETA = 1200
+
 
 class Piece(NamedTuple):
     """A graph on the numbers below n, with each edge once: ``low`` < ``high``, sorted by low and then high."""
@@ -48,9 +50,12 @@ def heaviest_clique(proof: Reading, piece: Piece, weights: LongArray) -> int:
 
 
 def certified(proof: Reading, problem: str, piece: Piece, weights: LongArray | None = None) -> int:
-    """A certificate as an answer would hold it, whose labels are the piece's numbers."""
+    """A certificate as an answer would hold it, whose labels are the piece's numbers. Only quick kinds are taken."""
     size = proof.below(LARGEST)
     proof.reserve(40 * size)
     certificate = json_object(proof.array(size, 128).astype(np.uint8).tobytes(), "a certificate")
+    kinds = ("clique", "independent-set", *["theta"] * (piece.n <= _MOST_FOR_THETA))
+    proof.reserve(100 * piece.n**2 * (certificate.get("kind") == "theta"))
+    checks = {kind: check for kind, check in BOUNDS[problem].items() if kind in kinds}
     subject = Subject(Graph(np.column_stack((piece.low, piece.high)), range(piece.n)), weights)
-    return int(checker_of(certificate, BOUNDS[problem])(subject, certificate))
+    return int(checker_of(certificate, checks)(subject, certificate))
