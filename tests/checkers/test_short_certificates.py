@@ -1,5 +1,6 @@
 """Where something short meets the optimum, it is returned in place of ``search``."""
 
+import json
 import random
 from dataclasses import replace
 
@@ -61,11 +62,38 @@ def test_a_packing_is_checked_for_the_kind_of_domination_that_is_claimed():
         (eg.Permutation([2, 0, 3, 1]), eg.minimum_dominating_set, {}),
         (eg.Permutation([2, 0, 3, 1]), eg.maximum_clique, {"weights": [1, 2, 3, 4]}),
         (nx.path_graph(5), eg.minimum_dominating_set, {"independent": True}),
-        (nx.cycle_graph(7), eg.minimum_dominating_set, {"method": "series-parallel"}),
-        (nx.cycle_graph(5), eg.minimum_dominating_set, {"method": "at-free"}),
+        (nx.cycle_graph(4), eg.minimum_dominating_set, {"method": "series-parallel", "weights": [3] * 4}),
     ],
 )
 def test_a_polynomial_method_is_not_called_exhaustive(graph, solve, options):
     answer = solve(graph, **options)
     assert answer.certificate == {"kind": "computed"}
     assert eg.verify(graph, answer).reason.endswith("a polynomial method, not re-checked here, found it optimal")
+
+
+def test_a_named_method_gets_the_second_look_too():
+    answer = eg.maximum_independent_set(nx.cycle_graph(6), method="tree-decomposition")
+    assert eg.verify(nx.cycle_graph(6), answer).proved
+
+
+@pytest.mark.parametrize("weights", [None, [1.0, 1.0, 1.0]])
+def test_a_huge_amount_cannot_hide_an_excess_in_its_rounding(weights):
+    graph = eg.Graph([(1, 2)], range(3))
+    packing = {"kind": "weighted-packing", "vertices": [0, 1], "amounts": [2.0**53 + 2, 1]}
+    forged = eg.Answer("dominating-set", 3, 3, 3, True, [0, 1, 2], packing, "")
+    assert "only proves" in eg.verify(graph, forged, weights=weights).reason
+    cover = {"kind": "weighted-clique-cover", "cliques": [[0, 1]], "amounts": [2.0**53]}
+    forged = eg.Answer("independent-set", 2**53, 2**53, 2**53, True, [0], cover, "")
+    assert "only proves" in eg.verify([(0, 1)], forged, weights=[2**53, 2**53 + 1]).reason
+
+
+def test_decimals_are_compared_to_their_last_place():
+    answer = eg.minimum_vertex_cover([(0, 1)], weights=[200_000_000.01, 200_000_000.02])
+    assert (answer.solution, eg.verify([(0, 1)], answer).proved) == ([0], True)
+    assert not eg.verify([(0, 1)], replace(answer, solution=[1]))
+
+
+def test_a_mycielski_certificate_keeps_labels_that_are_tuples():
+    graph = nx.relabel_nodes(nx.mycielski_graph(6), lambda v: (v, "x"))
+    answer = eg.minimum_coloring(graph)
+    assert (answer.certificate["kind"], eg.verify(graph, json.dumps(answer.to_dict())).proved) == ("mycielski", True)

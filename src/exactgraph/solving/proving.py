@@ -4,7 +4,7 @@ import json
 import os
 from collections import deque
 from collections.abc import Iterator
-from contextlib import closing, contextmanager
+from contextlib import closing, contextmanager, suppress
 from functools import partial
 from pathlib import Path
 from typing import IO, Any
@@ -35,27 +35,28 @@ class ProofWriter:
 
     @contextmanager
     def writing(self, graph: Adjacency, budget: Budget) -> Iterator[None]:
-        """The file is opened first, so that a wrong path does not cost a search. It appears when the block ends."""
+        """The path is tried first, so that a wrong one does not cost a search. The file appears when the block ends."""
         target = Path(os.path.realpath(self.path))
-        self._spool = Spool(
-            None if os.access(self.path, os.F_OK) and not target.is_file() else target.parent, self._cap
-        )
-        ended = False
-        try:
-            with closing(self._spool), replacing(self.path) as stream:
-                yield
-                ended = True
-                self._write(stream, graph, budget)
-        except (LimitReached, FileError) as error:
-            if not ended or (isinstance(error, FileError) and not NoRoom.causes(error)):
-                raise
-            self.cut_short = True
-            if self._wanted:
+        is_stream = os.access(self.path, os.F_OK) and not (target.is_file() or target.is_dir())
+        if not is_stream:
+            with suppress(Cancelled), replacing(self.path):
+                raise Cancelled
+        self._spool = Spool(None if is_stream else target.parent, self._cap)
+        with closing(self._spool):
+            yield
+            try:
+                if self._wanted:
+                    with replacing(self.path) as stream:
+                        self._write(stream, graph, budget)
+            except (LimitReached, FileError) as error:
+                if isinstance(error, FileError) and not NoRoom.causes(error):
+                    raise
+                self.cut_short = True
                 note(f"no proof was written: {error}")
 
     def _write(self, stream: IO[bytes], graph: Adjacency, budget: Budget) -> None:
-        if budget.cancelled or not self._wanted:
-            raise Cancelled("the work was cancelled")
+        if budget.cancelled:
+            budget.check()
         claims = [claim for claim, _ in self._claims]
         header = {"kind": NAME, "format": VERSION, "graph": digest(graph), "claims": claims}
         first = packed(f"{json.dumps(header)}\n".encode())
@@ -91,6 +92,8 @@ class ProofWriter:
         self._spool.cap = self._cap - sum(own.size for _, own in self._claims)
         try:
             budget.check()
+            if not (job.done or is_checkable(job.evidence)):
+                job.problem.quick_bound(job)
             try:
                 deque(race(records, [(1, partial(job.problem.proof, job))]), 0)
             finally:

@@ -87,12 +87,12 @@ def solve(
         with limits_noted(job):
             if method is None:
                 run_auto(job)
-                certify(job)
             else:
                 job.method = method.name
                 if method.needs is not None:
                     require_class(graph, method.needs, job.budget, f"the method {method.name}")
                 method.run(job)
+            certify(job)
         if writer:
             writer.prove(job, budget)
     return view.answer(time.perf_counter() - started)

@@ -198,6 +198,23 @@ def test_a_range_widens_to_what_was_proved(proof, monkeypatch):
     assert "2-packing certificate proves" in eg.verify(graph, answer, proof=proof).reason
 
 
+def test_a_range_falls_back_on_a_quick_certificate_of_all_its_components(proof, monkeypatch):
+    def stopped(*_):
+        raise eg.TimeLimitReached
+
+    graph = eg.generators.random_graph(3000, 0.002)
+    monkeypatch.setattr(proving, "race", stopped)
+    with pytest.warns(eg.ExactGraphWarning, match="widened"):
+        answer = eg.minimum_dominating_set(graph, time_limit=1, proof=proof)
+    assert answer.lower == eg.minimum_dominating_set(graph, method="greedy").lower
+
+
+def test_nothing_is_on_the_disk_during_the_search(proof):
+    seen = []
+    eg.maximum_clique(GRAPH, proof=proof, progress=lambda _: seen.append(list(proof.parent.iterdir())))
+    assert seen and not any(seen)
+
+
 def test_cancelling_leaves_no_file(proof):
     budget = eg.Budget()
     with pytest.warns(eg.ExactGraphWarning, match="cancelled"):

@@ -27,6 +27,7 @@ CLIQUE = Problem(
     weighted=True,
     trivial=one_vertex,
     proof=_proof,
+    quick_bound=bounds.greedily,
     methods=[
         Method(
             "chordal",

@@ -132,6 +132,7 @@ def problem_for(variant: Variant) -> Problem:
         check=partial(check, variant),
         last_resort=last_resort,
         certify=certificate.certify if variant.is_set_cover else lambda job: None,
+        quick_bound=simple.prove_by_packing,
         proof=_proof if variant.is_set_cover else None,
     )
 

@@ -32,6 +32,7 @@ INDEPENDENT_SET = Problem(
     last_resort=offer_a_scan,
     certify=certificate.certify,
     proof=_proof,
+    quick_bound=bounds.greedily,
     methods=[
         Method("forest", bounds.by_peeling_leaves, "O(n)", "peels leaves", needs=FOREST),
         Method(

@@ -18,7 +18,7 @@ from exactgraph.toolbox.covering.solve import cover_job, literal_lists, solve_co
 from exactgraph.toolbox.orderings.ranking import components
 from exactgraph.toolbox.proofs.clauses import by_cores
 from exactgraph.toolbox.proofs.goals import Component, Goal, in_turn
-from exactgraph.toolbox.proofs.prices import by_prices
+from exactgraph.toolbox.proofs.prices import by_first_prices, by_prices
 from exactgraph.toolbox.proofs.unaided import by_few_columns, by_tables
 
 # Given a cover whose rows are all pairs, and its columns' numbers in the proof.
@@ -67,5 +67,5 @@ def _as_part(job: Job, rows: Groups, names: IntArray, goal: int, out: Records) -
     job = cover_job(job, rows, job.graph.n, job.weights)
     out.add(Step.PART)
     out.members(names)
-    shares = (1, by_cores), (0.3, by_prices), (0.5, by_tables), (0.9, by_few_columns)
+    shares = (1, by_cores), (0.3, by_prices), (0.1, by_first_prices), (0.5, by_tables), (0.9, by_few_columns)
     yield from race(out, [(share, partial(attempt, Goal(job, goal), rows)) for share, attempt in shares])

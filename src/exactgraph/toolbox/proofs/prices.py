@@ -1,7 +1,6 @@
 """Proofs by prices on a cover's rows: at the root alone, or with branching. They are whole multiples of 1 / scale."""
 
 import math
-from collections.abc import Iterator
 from contextlib import closing
 
 import numpy as np
@@ -30,20 +29,19 @@ def write_root(bound: int, scale: int, prices: LongArray, out: Records) -> None:
 
 
 def by_prices(goal: Job, rows: Groups, out: Records) -> Strand:
+    if (scale := price_scale(goal.units, rows)) and suits_simplex(rows):
+        out.add(By.PRICES, goal.value, scale)
+        with closing(Relaxation()) as program:
+            yield from _Branching(goal, program, rows, scale, out).run(lambda cover: False)
+
+
+def by_first_prices(goal: Job, rows: Groups, out: Records) -> Strand:
+    """At the root alone, which proves a part of the bound where it cannot prove all."""
     if not (scale := price_scale(goal.units, rows)):
         return
-    if not suits_simplex(rows):
-        yield from _at_the_root(goal, rows, scale, first_order_prices(goal, rows), out)
-        return
-    out.add(By.PRICES, goal.value, scale)
-    with closing(Relaxation()) as program:
-        yield from _Branching(goal, program, rows, scale, out).run(lambda cover: False)
-
-
-def _at_the_root(goal: Job, rows: Groups, scale: int, tries: Iterator[tuple[int, Floats]], out: Records) -> Strand:
     best, whole = 0, np.zeros(rows.total, np.int64)
     try:
-        for _, prices in tries:
+        for _, prices in first_order_prices(goal, rows):
             if (found := whole_prices(rows, goal.units, prices, scale))[0] > best:
                 best, whole = found
             if best >= goal.value:
