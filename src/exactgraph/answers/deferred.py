@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 class Deferred(NamedTuple):
     compute: Callable[[], Any]
-    kind: str | None = None  # of a certificate
+    kind: str | None = None  # of a certificate, if it is known
 
 
 class WithDeferred:
@@ -36,5 +36,8 @@ class WithDeferred:
 
     @property
     def _certificate_kind(self) -> str | None:
-        pending, given = vars(self).get("_pending", {}).get("certificate"), vars(self).get("certificate")
-        return pending.kind if pending else given["kind"] if given else None
+        pending = vars(self).get("_pending", {}).get("certificate")
+        if pending and pending.kind:
+            return str(pending.kind)
+        given = getattr(self, "certificate", None)
+        return given["kind"] if given else None

@@ -6,6 +6,7 @@ import time
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager, nullcontext, suppress
 from dataclasses import dataclass
+from functools import partial
 from typing import TYPE_CHECKING, Any, TypeAlias
 
 from exactgraph.answers.answer import Answer, Progress, obstruction
@@ -92,10 +93,11 @@ def solve(
                 if method.needs is not None:
                     require_class(graph, method.needs, job.budget, f"the method {method.name}")
                 method.run(job)
-            certify(job)
         if writer:
+            certify(job)
             writer.prove(job, budget)
-    return view.answer(time.perf_counter() - started)
+    second_look = partial(_certify_later, job, job.budget.remaining) if _may_certify(job) and not writer else None
+    return view.answer(time.perf_counter() - started, second_look=second_look)
 
 
 def proof_writer(path: Any, cap: int | None) -> "ProofWriter | None":
@@ -108,11 +110,21 @@ def proof_writer(path: Any, cap: int | None) -> "ProofWriter | None":
     return ProofWriter(path, cap)
 
 
-def certify(job: Job) -> None:
+def _may_certify(job: Job) -> bool:
     """A model's edges are not built for this."""
-    if job.done and not is_checkable(job.evidence) and job.graph.model is None:
+    return job.problem.certify is not None and job.done and not is_checkable(job.evidence) and job.graph.model is None
+
+
+def certify(job: Job) -> None:
+    if job.problem.certify and _may_certify(job):
         with suppress(LimitReached):
             job.problem.certify(job)
+
+
+def _certify_later(job: Job, seconds: float) -> None:
+    """It can cost as much as an easy solve, so it waits until the certificate is read, with the time that was left."""
+    job.budget, job.listener = Budget(seconds, job.budget.memory_limit), lambda value, bound: None
+    certify(job)
 
 
 @contextmanager

@@ -2,6 +2,7 @@
 
 import math
 import time
+from collections.abc import Callable
 from functools import partial
 from typing import Any
 
@@ -29,8 +30,8 @@ class UserView:
             units = self.total - units
         return units if self.weights is None else self.weights.number(units)
 
-    def answer(self, seconds: float, deferred: bool = False) -> Answer:
-        """``seconds`` were spent before this call."""
+    def answer(self, seconds: float, deferred: bool = False, second_look: Callable[[], None] | None = None) -> Answer:
+        """``seconds`` were spent before this call. ``second_look`` may yet find the job a certificate."""
         job, labels, weights, started = self.job, self.graph._labels, self.weights, time.perf_counter()
         solution = job.solution
         if job.problem.complemented:
@@ -42,6 +43,13 @@ class UserView:
             bound = math.nextafter(bound, math.inf if self.maximize else -math.inf)
         lower, upper = (value, bound) if self.maximize else (bound, value)
         present = partial(job.problem.shape.present, solution, labels)
+
+        def certificate() -> Any:
+            if second_look:
+                second_look()
+            return job.evidence and (labelled_later if deferred else labelled)(job.evidence, labels, weights)
+
+        shown: Any = Deferred(certificate) if second_look else certificate()
         return Answer(
             job.problem.name,
             value,
@@ -49,7 +57,7 @@ class UserView:
             upper,
             job.done and value == bound,
             Deferred(present) if deferred else present(),
-            job.evidence and (labelled_later if deferred else labelled)(job.evidence, labels, weights),
+            shown,
             job.method,
             seconds + time.perf_counter() - started,
             None if weights is None else dict(zip(labels.all, weights.values.tolist(), strict=True)),

@@ -131,7 +131,7 @@ def problem_for(variant: Variant) -> Problem:
         variant=variant,
         check=partial(check, variant),
         last_resort=last_resort,
-        certify=certificate.certify if variant.is_set_cover else lambda job: None,
+        certify=certificate.certify if variant.is_set_cover else None,
         quick_bound=simple.prove_by_packing,
         proof=_proof if variant.is_set_cover else None,
     )
