@@ -71,6 +71,25 @@ def test_compare_runs_every_row(shell, name):
     assert status == 0 and out.endswith("The methods agree.\n")
 
 
+@pytest.mark.parametrize("threads", [1, 2])
+def test_compare_counts_the_nodes_of_the_methods_for_study(shell, threads):
+    """The belts' figure is that of Bessonov and Skorobogatov's table. With a pivot, each of 5 levels branches in 3."""
+
+    def nodes(*words):
+        methods = json.loads(shell("compare", *words, "--json", "--threads", threads)[1])["methods"]
+        return {trial["method"]: trial["nodes"] for trial in methods if trial["nodes"] is not None}
+
+    shell("generate", "moon-moser", "15", "--output", "g.g6")
+    counts = nodes("cliques", "g.g6")
+    assert (counts["belts-complete"], counts["bron-kerbosch-pivot"]) == (485, sum(3**level for level in range(6)))
+    assert counts["bron-kerbosch"] > counts["bron-kerbosch-pivot"] and "pivot" not in counts
+    assert set(nodes("clique", "g.g6")) == {"belts"}
+    Path("path").write_text("1 2\n2 3\n3 4\n")
+    counts = nodes("isomorphism", "path", "path")
+    assert (set(counts), counts["rows"] >= 5) == ({"belts", "rows", "layers"}, True)
+    assert "Nodes" in shell("compare", "cliques", "g.g6")[1] and "Nodes" not in shell("compare", "chordal", "g.g6")[1]
+
+
 def test_contradictions_are_seen():
     def trial(lower, upper):
         return Trial("m", "bounds", lower, upper, 0, 0)

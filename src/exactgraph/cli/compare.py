@@ -45,7 +45,10 @@ def run(arguments: Namespace) -> int:
             ]
             print(json_line({"format": FORMAT, "compare": name, "agree": agreed, "methods": methods}))
         else:
-            print(aligned([("Method", "Answer", "Seconds", "Peak memory"), *(_row(name, trial) for trial in results)]))
+            nodes = "Nodes" * any(trial.nodes is not None for trial in results)
+            print(
+                aligned([("Method", "Answer", "Seconds", "Peak memory", nodes), *(_row(name, one) for one in results)])
+            )
             print("The methods agree." if agreed else "The methods DISAGREE.")
     return status
 
@@ -76,12 +79,13 @@ def _trials(arguments: Namespace, graph: Graph, other: Graph | None = None) -> l
     return results
 
 
-def _row(name: str, trial: Trial) -> tuple[str, str, str, str]:
+def _row(name: str, trial: Trial) -> tuple[str, ...]:
     if trial.status == "does not apply":
-        return trial.method, trial.status, "", ""
+        return trial.method, trial.status, "", "", ""
     answer = {
         "exact": ("no", "yes")[trial.lower == 1] if name in YES_OR_NO else str(trial.lower),
         "bounds": f"{trial.lower} to {trial.upper}",
         "cut short": f"cut short: {trial.reason}",
     }[trial.status]
-    return trial.method, answer, f"{trial.seconds:.4f}", "" if trial.peak_bytes is None else megabytes(trial.peak_bytes)
+    memory = "" if trial.peak_bytes is None else megabytes(trial.peak_bytes)
+    return trial.method, answer, f"{trial.seconds:.4f}", memory, "" if trial.nodes is None else f"{trial.nodes:,}"

@@ -6,6 +6,7 @@ cdef class Sink:
     cdef Long least
     cdef Long most
     cdef Long roots
+    cdef Long nodes
     cdef Long steps
     cdef Long implied
     cdef vector[Long] counts

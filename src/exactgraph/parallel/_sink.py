@@ -22,7 +22,7 @@ class Sink:
 
     def __init__(self, listing: bool, least: int, most: int, largest: int) -> None:
         self.listing, self.least, self.most = listing, min(least, largest + 1), min(most, largest)
-        self.roots = self.steps = self.implied = 0
+        self.roots = self.nodes = self.steps = self.implied = 0
         self.start.push_back(0)
         self.counts.resize(largest + 2)
 
@@ -54,6 +54,6 @@ class Sink:
                 if self.counts[size]:
                     counts[size] = self.counts[size]
                     self.counts[size] = 0
-        found = Found(items, counts, self.roots, self.implied)
-        self.roots = self.implied = 0
+        found = Found(items, counts, self.roots, self.implied, self.nodes)
+        self.roots = self.nodes = self.implied = 0
         return found

@@ -10,6 +10,7 @@ class Found(NamedTuple):
     counts: dict[int, int]  # by size, when counting
     roots: int = 0  # the branches of the root that were begun
     implied: int = 0  # the vertices that the items gain when they are restored
+    nodes: int = 0  # of the search tree, from the methods that count them
 
     @property
     def nbytes(self) -> int:

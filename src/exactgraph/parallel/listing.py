@@ -15,6 +15,7 @@ from numpy.typing import NDArray
 from exactgraph.base.arrays import Groups
 from exactgraph.base.budget import Budget
 from exactgraph.base.errors import LimitReached
+from exactgraph.base.nodes import count_nodes
 from exactgraph.base.requests import Limits
 from exactgraph.base.threads import Threads
 from exactgraph.formats.files.lines import item_writer
@@ -119,6 +120,8 @@ class Listing:
             with closing(run(stage.source, *self.resources)) as results:
                 for found in results:
                     roots += found.roots
+                    if found.nodes:
+                        count_nodes(found.nodes)
                     self.fraction = max(roots - 1, 0) / max(stage.source.branches, 1)
                     if found.items is not None or found.counts:
                         yield self.restored(stage, found)

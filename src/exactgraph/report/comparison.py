@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from exactgraph.base.budget import Budget
 from exactgraph.base.errors import LimitReached, NotInClass
+from exactgraph.base.nodes import counted_nodes
 from exactgraph.classes.api import CLASSES, recognize
 from exactgraph.graphs.adjacency import Adjacency
 from exactgraph.graphs.graph import Graph, as_written
@@ -38,6 +39,7 @@ class Trial(NamedTuple):
     seconds: float
     peak_bytes: int | None
     reason: str = ""
+    nodes: int | None = None  # of its search tree, if it counts them
 
 
 def agree(trials: Sequence[Trial]) -> bool:
@@ -62,12 +64,12 @@ def trials(
         fresh = copy.copy(graph)
         model = graph._adjacency.model
         fresh._adjacency = Adjacency(*graph._adjacency.rows) if model is None else model._lazy_graph()._adjacency
-        with PeakMemory() as memory:
+        with PeakMemory() as memory, counted_nodes() as nodes:
             started = time.perf_counter()
             options = Options(weights=weights, method=method, threads=threads, seed=seed, budget=new_budget())
             outcome = _attempt(name, fresh, other, options)
             seconds = time.perf_counter() - started
-        yield Trial(method, outcome[0], outcome[1], outcome[2], seconds, memory.bytes, outcome[3])
+        yield Trial(method, outcome[0], outcome[1], outcome[2], seconds, memory.bytes, outcome[3], *nodes)
 
 
 def _attempt(name: str, graph: Graph, other: Graph | None, options: Options) -> tuple[str, float, float, str]:

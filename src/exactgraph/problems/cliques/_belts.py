@@ -33,6 +33,7 @@ class Belts:
     words: Int
     slack: Int  # a set is a leaf when no vertex misses more than this many others
     sink: Sink
+    reported: Long  # of the nodes
     weight: LongView
     weighing: cython.bint
     wanted: Int
@@ -71,6 +72,8 @@ class Belts:
         return None
 
     def take(self, finished: bool) -> Found | None:
+        self.sink.nodes += self.nodes - self.reported
+        self.reported = self.nodes
         return self.sink.take(finished)
 
     def heaviest(self) -> IntArray:

@@ -1,4 +1,4 @@
-"""Bron and Kerbosch's first version (1973): lists of vertices, their bound, and no pivot."""
+"""Bron and Kerbosch's two versions (1973): lists of vertices and their bound, without a pivot and with one."""
 
 from typing import Any
 
@@ -14,8 +14,8 @@ from exactgraph.parallel.found import Found
 
 WORK_PER_STEP = cython.declare(Long, 1 << 18)
 
-# A run of ``lists``: the excluded vertices up to ``middle``, then the candidates.
-Frame: Any = cython.struct(begin=Long, middle=Long, end=Long)
+# A run of ``lists``: the excluded vertices up to ``middle``, then the candidates, which are tried up to ``stop``.
+Frame: Any = cython.struct(begin=Long, middle=Long, stop=Long, end=Long)
 
 
 @cython.final
@@ -24,6 +24,7 @@ class BronKerbosch:
     start: LongView
     neighbors: IntView
     sink: Sink
+    pivoting: cython.bint
     next_root: Int
     last_root: Int
     lists: vector[Int]
@@ -31,9 +32,9 @@ class BronKerbosch:
     clique: vector[Int]
     work: Long
 
-    def __init__(self, rows: Groups, sink: Sink) -> None:
+    def __init__(self, rows: Groups, sink: Sink, pivoting: bool) -> None:
         self.start, self.neighbors = rows
-        self.sink = sink
+        self.sink, self.pivoting = sink, pivoting
 
     def start_task(self, prefix: tuple[int, ...], low: int, high: int) -> None:
         self.next_root, self.last_root = low, high
@@ -55,6 +56,7 @@ class BronKerbosch:
                     v = self.next_root
                     self.next_root += 1
                     self.sink.roots += 1
+                    self.sink.nodes += v == 0  # the root above them all
                     self.lists.clear()
                     for e in range(self.start[v], self.start[v + 1]):
                         self.lists.push_back(self.neighbors[e])
@@ -77,7 +79,8 @@ class BronKerbosch:
     @cython.exceptval(-1)
     def enter(self, v: Int, begin: Long, middle: Long) -> cython.int:
         self.clique.push_back(v)
-        self.frames.push_back(Frame(begin, middle, self.lists.size()))
+        self.frames.push_back(Frame(begin, middle, self.stop_for(middle), self.lists.size()))
+        self.sink.nodes += 1
         if begin == self.frames.back().end:
             self.sink.add(self.clique.data(), self.clique.size(), self.clique.size())
         return 0
@@ -85,22 +88,44 @@ class BronKerbosch:
     @cython.cfunc
     @cython.nogil
     @cython.exceptval(check=False)
+    def stop_for(self, middle: Long) -> Long:
+        """The pivot is the candidate with the most neighbours among them. Those need no branch, and are put last."""
+        end: Long = self.lists.size()
+        if not self.pivoting:
+            return end
+        pivot, most = cython.cast(Int, -1), cython.cast(Long, -1)
+        for i in range(middle, end):
+            degree: Long = 0
+            for j in range(middle, end):
+                degree += self.adjacent(self.lists[i], self.lists[j])
+            if degree > most:
+                pivot, most = self.lists[i], degree
+        stop = middle
+        for i in range(middle, end):
+            if not self.adjacent(pivot, self.lists[i]):
+                self.lists[stop], self.lists[i] = self.lists[i], self.lists[stop]
+                stop += 1
+        return stop
+
+    @cython.cfunc
+    @cython.nogil
+    @cython.exceptval(check=False)
     def hopeless(self, frame: Frame) -> cython.bint:
-        """Whether no candidate is left, or some excluded vertex is adjacent to them all."""
+        """Whether some excluded vertex is adjacent to all the candidates."""
         for i in range(frame.begin, frame.middle):
             j = frame.middle
             while j < frame.end and self.adjacent(self.lists[i], self.lists[j]):
                 j += 1
             if j == frame.end:
                 return True
-        return frame.middle == frame.end
+        return False
 
     @cython.cfunc
     @cython.nogil
     @cython.exceptval(-1)
     def extend(self) -> cython.int:
         frame = self.frames.back()
-        if self.hopeless(frame):
+        if frame.middle == frame.stop or self.hopeless(frame):
             self.frames.pop_back()
             self.clique.pop_back()
             return 0

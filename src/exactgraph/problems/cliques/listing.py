@@ -7,13 +7,13 @@ from typing import Any
 import numpy as np
 
 from exactgraph.base.arguments import whole_number
-from exactgraph.base.arrays import Groups, IntArray, WordArray
+from exactgraph.base.arrays import Groups, IntArray, WordArray, others
 from exactgraph.base.budget import Budget, require_memory
 from exactgraph.base.cpu import fastest
 from exactgraph.base.extras import checked_client
 from exactgraph.base.threads import Threads, thread_count
 from exactgraph.classes.chordal import CHORDAL
-from exactgraph.graphs.adjacency import Adjacency, transposed
+from exactgraph.graphs.adjacency import Adjacency, from_pairs, transposed
 from exactgraph.graphs.gate import GraphLike, undirected_graph
 from exactgraph.graphs.graph import Graph
 from exactgraph.parallel.listing import Listing, Resources, Stage, Wanted
@@ -55,12 +55,20 @@ def clique_groups(graph: Adjacency, budget: Budget, threads: int = 1) -> Iterato
     return Listing(Graph(), {}, plan, range(1, graph.n + 1), resources).groups()
 
 
-def _plain_worker(graph: Adjacency, wanted: Wanted, budget: Budget) -> Worker:
-    return _bron_kerbosch.BronKerbosch(graph.rows, wanted.sink(int(graph.degrees.max()) + 1))
+def _plain_worker(graph: Adjacency, pivoting: bool, wanted: Wanted, budget: Budget) -> Worker:
+    return _bron_kerbosch.BronKerbosch(graph.rows, wanted.sink(int(graph.degrees.max()) + 1), pivoting)
 
 
 def _by_bron_kerbosch(graph: Adjacency, wanted: Wanted, budget: Budget) -> Iterator[Stage]:
-    return _stage(Search(partial(_plain_worker, graph, wanted), graph.n), np.arange(graph.n, dtype=np.int32))
+    return _stage(Search(partial(_plain_worker, graph, False, wanted), graph.n), np.arange(graph.n, dtype=np.int32))
+
+
+def _by_bron_kerbosch_with_a_pivot(graph: Adjacency, wanted: Wanted, budget: Budget) -> Iterator[Stage]:
+    """The first pivot's neighbours are numbered last, and are no roots."""
+    near = graph.rows.group(int(graph.degrees.argmax()))
+    names = np.append(others(near, graph.n), near)
+    renamed = from_pairs(graph.n, np.argsort(names)[graph.arcs()], True, budget)[0]
+    return _stage(Search(partial(_plain_worker, renamed, True, wanted), graph.n - len(near)), names)
 
 
 def _belts_worker(matrix: WordArray, n: int, dense: bool, wanted: Wanted, budget: Budget) -> Worker:
@@ -77,6 +85,13 @@ METHODS: list[Method[Callable[[Adjacency, Wanted, Budget], Iterator[Stage]]]] = 
     Method("chordal", _from_clique_tree, "O(n + m)", "the bags of the clique tree", needs=CHORDAL),
     Method("pivot", _by_pivoting, "O(d^2 n 3^(d/3))", "Tomita's pivot on bitsets, along a degeneracy ordering"),
     Method("bron-kerbosch", _by_bron_kerbosch, "O(2^n)", "the original, with no pivot", auto=False),
+    Method(
+        "bron-kerbosch-pivot",
+        _by_bron_kerbosch_with_a_pivot,
+        "exponential",
+        "their second version, with the candidate of greatest degree as the pivot",
+        auto=False,
+    ),
     Method("belts", partial(_by_belts, True), "O(n^2 3^(n/3))", "belts, until dense or covered", auto=False),
     Method("belts-complete", partial(_by_belts, False), "exponential", "belts, until complete or covered", auto=False),
 ]

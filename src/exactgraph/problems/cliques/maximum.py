@@ -2,6 +2,7 @@
 
 from exactgraph.answers.evidence import SEARCH, complemented
 from exactgraph.base.cpu import fastest
+from exactgraph.base.nodes import count_nodes
 from exactgraph.problems.cliques.bounds import greedily
 from exactgraph.solving.job import Job
 from exactgraph.solving.parts import reduced
@@ -50,7 +51,8 @@ def by_belts(job: Job) -> None:
     )
     search.start_task((), 0, 1)
     while True:
-        finished = search.step()
+        before, finished = search.nodes, search.step()
+        count_nodes(search.nodes - before)
         job.offer(search.heaviest())
         if finished:
             return job.prove(job.value, SEARCH)

@@ -10,6 +10,7 @@ import numpy as np
 from exactgraph.base.arrays import IntArray
 from exactgraph.base.budget import Budget
 from exactgraph.base.cpu import fastest
+from exactgraph.base.nodes import count_nodes
 from exactgraph.graphs.colored import Colored
 from exactgraph.parallel.listing import Resources
 from exactgraph.problems.matching.correspondence import correspondence
@@ -38,8 +39,11 @@ def _by_belts(first: Colored, second: Colored, budget: Budget) -> IntArray | Non
     )
     search.look_for(first.links.n)
     search.start_task((), 0, 1)
-    while not search.step():
-        budget.check()
+    try:
+        while not search.step():
+            budget.check()
+    finally:
+        count_nodes(search.nodes)
     return _image(pairs[search.heaviest()]) if search.best_weight == first.links.n else None
 
 
@@ -81,10 +85,11 @@ class _Matrix:
             self.budget.check()
             if (node := next(stack[-1], None)) is None:
                 stack.pop()
-            elif node[1].bit_count() == len(self.rows):
+                continue
+            count_nodes(1)
+            if node[1].bit_count() == len(self.rows):
                 return _image(self.pairs[[i for i in range(len(self.pairs)) if node[1] >> i & 1]])
-            else:
-                stack.append(self.branches(*node))
+            stack.append(self.branches(*node))
         return None
 
 
@@ -107,6 +112,7 @@ def _distances(one: Colored, budget: Budget) -> IntArray:
 
 
 def _by_layers(first: Colored, second: Colored, budget: Budget) -> IntArray | None:
+    count_nodes(0)
     distances = [_distances(one, budget) for one in (first, second)]
     own, other = ([tuple(np.bincount(row).tolist()) for row in distance] for distance in distances)
     if Counter(own) != Counter(other):
