@@ -31,6 +31,7 @@ from exactgraph.checkers.verdict import Verdict as Verdict
 from exactgraph.classes.api import clique_tree as clique_tree
 from exactgraph.classes.api import minimal_separators as minimal_separators
 from exactgraph.classes.api import perfect_elimination_order as perfect_elimination_order
+from exactgraph.classes.api import perfect_elimination_orders as perfect_elimination_orders
 from exactgraph.classes.api import recognize as recognize
 from exactgraph.formats.api import read as read
 from exactgraph.formats.api import read_all as read_all
@@ -67,7 +68,9 @@ from exactgraph.problems.cycles.api import prune_sources_and_sinks as prune_sour
 from exactgraph.problems.cycles.api import save_cycles as save_cycles
 from exactgraph.problems.cycles.api import simple_cycles as simple_cycles
 from exactgraph.problems.cycles.api import strong_components as strong_components
+from exactgraph.problems.cycles.api import topological_order as topological_order
 from exactgraph.problems.domination.api import minimum_dominating_set as minimum_dominating_set
+from exactgraph.problems.fill.api import minimum_fill_in as minimum_fill_in
 from exactgraph.problems.independence.api import maximum_independent_set as maximum_independent_set
 from exactgraph.problems.independence.api import minimum_vertex_cover as minimum_vertex_cover
 from exactgraph.problems.matching.api import common_subgraphs as common_subgraphs

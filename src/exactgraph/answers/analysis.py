@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from exactgraph.answers.answer import FORMAT, Answer, Recognition, obstruction
+from exactgraph.answers.answer import FORMAT, Answer, Recognition, why_not
 from exactgraph.base.arguments import brief, counted
 from exactgraph.base.display import html_table, html_text
 
@@ -16,6 +16,7 @@ TITLES = {
     "clique-cover": "fewest covering cliques",
     "dominating-set": "smallest dominating set",
     "treewidth": "treewidth",
+    "fill-in": "fewest added edges",
 }
 
 
@@ -77,7 +78,7 @@ def _how_read(loops: int, format: str, columns: Sequence[str] | None, direction:
 def _class_row(name: str, result: Recognition | None) -> tuple[str, str, str]:
     if result is None:
         return name, "unknown", "not decided in time"
-    return (name, "yes", "") if result else (name, "no", f"has the {obstruction(result.certificate)}")
+    return (name, "yes", "") if result else (name, "no", why_not(result.certificate))
 
 
 def _number_row(answer: Answer) -> tuple[str, str, str, str]:

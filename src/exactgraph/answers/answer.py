@@ -24,7 +24,8 @@ class Answer(WithDeferred):
     value
         The size or weight of ``solution``: ``lower`` when maximising, ``upper`` when minimising.
     solution
-        A list of labels; a list of lists for colouring and clique cover; a `TreeDecomposition` for treewidth.
+        A list of labels; a list of lists for colouring and clique cover; a `TreeDecomposition` for treewidth;
+        pairs for fill-in.
     certificate
         A dictionary, named by its ``"kind"``, that proves the other bound. None if the bound is the trivial one.
     method
@@ -33,6 +34,8 @@ class Answer(WithDeferred):
         The weight of each vertex, or None if the problem had none.
     variant
         The options of domination that were set, or None.
+    order
+        For fill-in, the elimination order that adds the solution's edges; otherwise None.
     """
 
     problem: str
@@ -46,6 +49,7 @@ class Answer(WithDeferred):
     seconds: float = field(default=0.0, compare=False)
     weights: Mapping[Any, float] | None = None
     variant: Mapping[str, Any] | None = None
+    order: list[Any] | None = None
 
     def to_dict(self) -> dict[str, Any]:
         """The answer as the command line's ``--json`` has it."""
@@ -68,6 +72,8 @@ class Answer(WithDeferred):
             record["weights"] = [list(item) for item in self.weights.items()]
         if self.variant is not None:
             record["variant"] = dict(self.variant)
+        if self.order is not None:
+            record["order"] = self.order
         return record
 
     def __repr__(self) -> str:
@@ -89,7 +95,10 @@ class Answer(WithDeferred):
 
 @dataclass(frozen=True, repr=False)
 class Recognition(WithDeferred):
-    """Whether a graph is in a class: truthy or falsy, with a certificate either way."""
+    """Whether a graph is in a class: truthy or falsy, with a certificate either way.
+
+    Its kind is ``search`` or ``computed`` where nothing short shows the verdict.
+    """
 
     graph_class: str
     member: bool
@@ -110,8 +119,8 @@ class Recognition(WithDeferred):
         }
 
     def __repr__(self) -> str:
-        status = self.graph_class if self.member else f"not {self.graph_class}, {obstruction(self.certificate)}"
-        return f"<Recognition: {status}>"
+        reason = "" if self.member or len(self.certificate) == 1 else f", {_obstruction(self.certificate)}"
+        return f"<Recognition: {'not ' * (not self.member)}{self.graph_class}{reason}>"
 
 
 class Progress(NamedTuple):
@@ -122,8 +131,16 @@ class Progress(NamedTuple):
     seconds: float
 
 
-def obstruction(certificate: Certificate) -> str:
-    """The reason for a "no", in a few words."""
+def why_not(certificate: Certificate) -> str:
+    """The reason for a "no", as what the graph does."""
+    return (
+        "fails the test, with nothing short to show"
+        if len(certificate) == 1
+        else f"has the {_obstruction(certificate)}"
+    )
+
+
+def _obstruction(certificate: Certificate) -> str:
     if "branch_sets" in certificate:
         return f"minor of {len(certificate['branch_sets']):,} vertices, each of degree 3 or more"
     if "arcs" in certificate:
@@ -132,4 +149,7 @@ def obstruction(certificate: Certificate) -> str:
         return f"chain of {length:,} arcs{where} by which {u} -> {v} forces {v} -> {u}"
     vertices = certificate["vertices"]
     shown = ", ".join(map(brief, vertices[:8])) + (f", ... ({len(vertices):,} vertices)" if len(vertices) > 8 else "")
-    return f"{certificate['kind'].replace('-', ' ')} {shown}"
+    if certificate["kind"] == "kuratowski":
+        return f"subdivision of {'K5' if len(vertices) == 5 else 'K3,3'} on {shown}"
+    apart = f", away from {brief(certificate['apart'][0])}" if "apart" in certificate else ""
+    return f"{certificate['kind'].removeprefix('undominated-').replace('-', ' ')} {shown}{apart}"

@@ -46,6 +46,9 @@ _LABEL_DEPTH = {
     "apexes": 1,
     "layers": 2,
     "shadows": 2,
+    "neighbors": 2,
+    "apart": 1,
+    "cycles": 2,
 }
 _SOLUTION_DEPTH = {"coloring": 2, "clique-cover": 2}
 
@@ -113,7 +116,15 @@ def _build(record: Any) -> Result:
     claims = record["value"], record["lower"], record["upper"], record["optimal"]
     weights = None if weights is None else dict(_labels(weights, 2))
     return Answer(
-        problem, *claims, solution, certificate, method, record.get("seconds", 0.0), weights, record.get("variant")
+        problem,
+        *claims,
+        solution,
+        certificate,
+        method,
+        record.get("seconds", 0.0),
+        weights,
+        record.get("variant"),
+        _labels(record.get("order"), 1),
     )
 
 

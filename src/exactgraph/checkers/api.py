@@ -16,7 +16,7 @@ from exactgraph.base.errors import InputError
 from exactgraph.checkers.bonds import shared_edges
 from exactgraph.checkers.domination import spare_vertex
 from exactgraph.checkers.mappings import matching, subgraph
-from exactgraph.checkers.membership import MEMBERSHIP
+from exactgraph.checkers.membership import MEMBERSHIP, UNCERTIFIED
 from exactgraph.checkers.optima import bound_verdict, check_numbers, verify_answer
 from exactgraph.checkers.proofs.claims import ProofFile, proved_bounds
 from exactgraph.checkers.solutions import SOLUTIONS
@@ -170,11 +170,13 @@ def _verify_recognition(graph: Graph, result: Recognition) -> Verdict:
     claims = MEMBERSHIP[one_of("class", result.graph_class, MEMBERSHIP)]
     if not isinstance(result.member, bool):
         return Verdict(False, False, False, f"'member' must be true or false, not {brief(result.member)}")
+    claim = f"{'in' if result.member else 'not in'} the class {result.graph_class}"
+    if result.certificate == {"kind": UNCERTIFIED.get((result.graph_class, result.member), object())}:
+        return Verdict(True, True, False, f"no short certificate shows the graph {claim}, so that was not re-checked")
     try:
         checker_of(result.certificate, claims[result.member])(Subject(graph), result.certificate)
     except Rejected as error:
         return Verdict(False, False, False, f"the certificate is not valid: {error}")
-    claim = f"{'in' if result.member else 'not in'} the class {result.graph_class}"
     return Verdict(True, True, True, f"its {result.certificate['kind']} certificate proves the graph {claim}")
 
 

@@ -8,7 +8,7 @@ import numpy as np
 
 from exactgraph.answers.answer import Certificate
 from exactgraph.base.arrays import IntArray
-from exactgraph.checkers import theta
+from exactgraph.checkers import fill, theta
 from exactgraph.checkers.domination import dominators
 from exactgraph.checkers.membership import minor_degree, odd_cycle
 from exactgraph.checkers.subject import Numbers, Rejected, Subject, field, listed, numbers, total
@@ -199,6 +199,7 @@ BOUNDS: dict[str, dict[str, Bound]] = {
         "weighted-packing": _weighted_packing,
         "fractional-packing": _fractional_packing,
     },
+    "fill-in": {"holes": fill.holes},
     "treewidth": {
         "clique": lambda subject, certificate: _clique_size(subject, certificate) - 1,
         "core": _core,

@@ -1,12 +1,13 @@
 """Certificates that a graph is in a class, or is not."""
 
-from bisect import bisect
+from bisect import bisect, bisect_left, insort
 from collections.abc import Callable
 from typing import Any
 
 import numpy as np
 
 from exactgraph.answers.answer import Certificate
+from exactgraph.checkers import plane
 from exactgraph.checkers.solutions import decomposition_width
 from exactgraph.checkers.subject import Rejected, Subject, field, listed, numbers
 
@@ -23,6 +24,10 @@ def perfect_elimination_order(subject: Subject, labels: Any) -> None:
     parents = np.argsort(position)[earliest[tails]]
     others = parents != heads
     subject.require_adjacent(parents[others], heads[others], "{} and {} follow a common neighbour but are not adjacent")
+
+
+def _elimination_order(subject: Subject, certificate: Certificate) -> None:
+    perfect_elimination_order(subject, field(certificate, "vertices"))
 
 
 def _leaf_order(subject: Subject, certificate: Certificate) -> None:
@@ -48,6 +53,69 @@ def _hole(subject: Subject, certificate: Certificate) -> None:
     first, second = place[subject.tails], place[subject.heads]
     apart = second - first
     subject.refuse_edges((first >= 0) & (apart > 1) & (apart < len(cycle) - 1), "it has a chord between {} and {}")
+
+
+def _odd_hole(subject: Subject, certificate: Certificate) -> None:
+    _hole(subject, certificate)
+    odd_cycle(subject, certificate)
+
+
+def _odd_antihole(subject: Subject, certificate: Certificate) -> None:
+    cycle = subject.distinct(field(certificate, "vertices"))
+    if len(cycle) < 5 or len(cycle) % 2 == 0:
+        raise Rejected("it needs an odd number of vertices, five or more")
+    following, inside = np.roll(cycle, -1), subject.mask(cycle)
+    subject.refuse_pairs(
+        subject.adjacent(cycle, following), cycle, following, "{} and {} follow each other and are adjacent"
+    )
+    within = subject.neighbor_sums(inside[subject.heads].astype(np.int64))
+    subject.refuse_vertices(inside & (within != len(cycle) - 3), "vertex {} misses more than the two beside it")
+
+
+def _undominated(check: Check) -> Check:
+    """The arcs that miss one arc lie on a line, so they cannot be what no intervals are."""
+
+    def undominated(subject: Subject, certificate: Certificate) -> None:
+        check(subject, certificate)
+        apart = subject.distinct(field(certificate, "apart"), "the vertex apart")
+        if len(apart) != 1:
+            raise Rejected("it needs one vertex apart")
+        paths = subject.groups(certificate.get("paths", ()), "the paths")
+        marked = np.append(paths.members, subject.distinct(certificate["vertices"]))
+        near = subject.mask(np.append(subject.rows.group(apart[0]), apart))
+        subject.refuse_vertices(near[marked], "vertex {} is not away from the one apart", marked)
+
+    return undominated
+
+
+def _arcs(subject: Subject, certificate: Certificate) -> None:
+    """An arc whose start is after its end wraps round. It then misses only what lies wholly in its gap."""
+    position = subject.positions(field(certificate, "vertices"))
+    starts, ends = (
+        numbers(field(certificate, name), subject.n, f"the {name}")[position] for name in ("starts", "ends")
+    )
+    wraps, tails, heads = starts > ends, subject.tails, subject.heads
+    reaches, reached = starts[heads] <= ends[tails], starts[tails] <= ends[heads]
+    meet = np.where(wraps[tails] | wraps[heads], reaches | reached | (wraps[tails] & wraps[heads]), reaches & reached)
+    subject.refuse_edges(~meet, "{} and {} are adjacent but their arcs miss")
+    # So every pair that misses is no edge, and it is enough to count them.
+    missing = int(np.searchsorted(np.sort(ends[~wraps]), starts[~wraps]).sum())
+    later_ends: list[float] = []
+    for _, plain, bound in sorted(
+        zip(
+            np.where(wraps, ends, starts).tolist(),
+            (~wraps).tolist(),
+            np.where(wraps, starts, ends).tolist(),
+            strict=True,
+        ),
+        key=lambda item: (-item[0], item[1]),
+    ):
+        if plain:
+            insort(later_ends, bound)
+        else:
+            missing += bisect_left(later_ends, bound)
+    if 2 * missing + len(heads) != subject.n * (subject.n - 1):
+        raise Rejected("the arcs of two vertices meet that are not adjacent")
 
 
 def _intervals(subject: Subject, certificate: Certificate) -> None:
@@ -183,11 +251,7 @@ MEMBERSHIP: dict[str, dict[bool, dict[str, Check]]] = {
     },
     "bipartite": {True: {"bipartition": _bipartition}, False: {"odd-cycle": odd_cycle}},
     "chordal": {
-        True: {
-            "perfect-elimination-order": lambda subject, certificate: perfect_elimination_order(
-                subject, field(certificate, "vertices")
-            )
-        },
+        True: {"perfect-elimination-order": _elimination_order},
         False: {"hole": _hole},
     },
     "interval": {True: {"intervals": _intervals}, False: {"hole": _hole, "asteroidal-triple": _asteroidal_triple}},
@@ -201,4 +265,22 @@ MEMBERSHIP: dict[str, dict[bool, dict[str, Check]]] = {
         True: {"intervals": _intervals, "every-triple": _no_asteroidal_triple},
         False: {"asteroidal-triple": _asteroidal_triple},
     },
+    "planar": {True: {"embedding": plane.embedding}, False: {"kuratowski": plane.kuratowski}},
+    "perfect": {
+        True: {
+            "bipartition": _bipartition,
+            "perfect-elimination-order": _elimination_order,
+            "transitive-order": _transitive_order,
+        },
+        False: {"odd-hole": _odd_hole, "odd-antihole": _odd_antihole},
+    },
+    "circular-arc": {
+        True: {"arcs": _arcs},
+        False: {
+            "undominated-hole": _undominated(_hole),
+            "undominated-asteroidal-triple": _undominated(_asteroidal_triple),
+        },
+    },
 }
+# The verdicts that may have no short certificate, and the kind that they then have.
+UNCERTIFIED = {("perfect", True): "search", ("circular-arc", False): "computed"}

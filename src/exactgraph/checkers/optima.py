@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Mapping
+from functools import partial
 from typing import Any
 
 from exactgraph.answers.answer import COMMON, Answer
@@ -9,6 +10,7 @@ from exactgraph.answers.variant import PLAIN, Variant
 from exactgraph.base.arguments import brief, one_of
 from exactgraph.base.errors import InputError
 from exactgraph.checkers.bounds import BOUNDS
+from exactgraph.checkers.fill import added_edges
 from exactgraph.checkers.proofs.claims import ProofFile, proved_bounds
 from exactgraph.checkers.solutions import SOLUTIONS
 from exactgraph.checkers.subject import Rejected, Subject, checker_of, numbers, total
@@ -28,7 +30,7 @@ def verify_answer(
     graph: Graph, answer: Answer, weights: Weights | None, proof: ProofFile | Mapping[str, int] | None
 ) -> Verdict:
     """``proof`` is a file for this answer alone, or the bounds that an analysis's file has proved."""
-    one_of("problem", answer.problem, SOLUTIONS)
+    one_of("problem", answer.problem, [*SOLUTIONS, "fill-in"])
     if weights is not None and answer.problem not in _WEIGHTED:
         raise InputError(f"{answer.problem} takes no weights")
     values = None if weights is None else weight_values(graph, weights)
@@ -36,7 +38,8 @@ def verify_answer(
         if values is None and answer.weights is not None and answer.problem in _WEIGHTED:
             values = weight_values(graph, answer.weights)
         subject = Subject(graph, values, Variant.of(answer.variant))
-        value = SOLUTIONS[answer.problem](subject, answer.solution)
+        check = SOLUTIONS.get(answer.problem, partial(added_edges, order=answer.order))
+        value = check(subject, answer.solution)
         check_numbers(subject, answer, value)
     except (Rejected, InputError) as error:
         return Verdict(False, False, False, f"the solution is not valid: {error}")

@@ -1,5 +1,6 @@
 """Recognition, and the structure of chordal graphs."""
 
+from collections.abc import Iterator
 from typing import Any
 
 from exactgraph.answers.answer import Recognition
@@ -9,9 +10,13 @@ from exactgraph.base.arguments import one_of
 from exactgraph.base.budget import Budget, narrowed
 from exactgraph.classes.at_free import AT_FREE
 from exactgraph.classes.chordal import CHORDAL
+from exactgraph.classes.circular_arc import CIRCULAR_ARC
 from exactgraph.classes.comparability import COMPARABILITY, PERMUTATION
 from exactgraph.classes.forest import BIPARTITE, FOREST
 from exactgraph.classes.interval import INTERVAL
+from exactgraph.classes.orders import elimination_orders
+from exactgraph.classes.perfect import PERFECT
+from exactgraph.classes.planar import PLANAR
 from exactgraph.classes.series_parallel import SERIES_PARALLEL
 from exactgraph.graphs.gate import GraphLike, undirected_graph
 from exactgraph.graphs.graph import Graph
@@ -23,7 +28,10 @@ from exactgraph.toolbox.orderings.ranking import Ranking, mcs_ranking
 
 CLASSES = {
     graph_class.name: graph_class
-    for graph_class in (FOREST, BIPARTITE, CHORDAL, INTERVAL, SERIES_PARALLEL, COMPARABILITY, PERMUTATION, AT_FREE)
+    for graph_class in (
+        *(FOREST, BIPARTITE, CHORDAL, INTERVAL, SERIES_PARALLEL, COMPARABILITY, PERMUTATION, AT_FREE),
+        *(PLANAR, PERFECT, CIRCULAR_ARC),
+    )
 }
 
 
@@ -38,11 +46,12 @@ def recognize(
 ) -> Recognition:
     """Decide whether a graph is in a class.
 
-    ``"forest"``, ``"bipartite"``, ``"chordal"``, ``"interval"`` and ``"series-parallel"`` take about linear time.
-    ``"comparability"``, ``"permutation"`` and ``"at-free"`` take up to cubic time and quadratic memory in a component.
+    ``"forest"``, ``"bipartite"``, ``"chordal"``, ``"interval"``, ``"series-parallel"`` and ``"planar"`` take about
+    linear time. ``"comparability"``, ``"permutation"``, ``"at-free"`` and ``"circular-arc"`` take up to cubic time and
+    quadratic memory, and ``"perfect"`` can take exponential time.
 
-    The result is truthy or falsy, and has a certificate either way. With no partial answer to give, this raises
-    `LimitReached` if time runs out.
+    The result is truthy or falsy, and has a certificate either way, but for some perfect graphs and some that are not
+    circular-arc. With no partial answer to give, this raises `LimitReached` if time runs out.
 
     Examples
     --------
@@ -76,6 +85,23 @@ def perfect_elimination_order(graph: GraphLike) -> list[Any]:
     """
     g, ranking = _perfect_ranking(graph, "a perfect elimination order")
     return g._labels.take(ranking.order[::-1])
+
+
+def perfect_elimination_orders(
+    graph: GraphLike, *, time_limit: float | None = None, budget: Budget | None = None
+) -> Iterator[tuple[Any, ...]]:
+    """Each `perfect_elimination_order` once, lazily, in O(n + m) memory. There are at least 2^(n - 1).
+
+    The call raises `NotInClass` unless the graph is chordal. At a limit, the iterator raises `LimitReached`.
+
+    Examples
+    --------
+    >>> list(eg.perfect_elimination_orders([(1, 2), (2, 3)]))
+    [(1, 2, 3), (1, 3, 2), (3, 1, 2), (3, 2, 1)]
+    """
+    limits, g = narrowed(budget, time_limit), undirected_graph(graph)
+    require_class(g, CHORDAL, limits, "a perfect elimination order")
+    return (tuple(map(g._labels.all.__getitem__, order)) for order in elimination_orders(g._adjacency, limits))
 
 
 def clique_tree(graph: GraphLike) -> TreeDecomposition:

@@ -137,5 +137,3 @@ INTERVAL = GraphClass(
     ],
     lambda graph, budget: np.full(graph.n, intervals_of(graph, budget) is not None),
 )
-
-CIRCULAR_ARC = GraphClass("circular-arc", [])

@@ -8,7 +8,7 @@ from typing import Any
 
 from exactgraph.answers.answer import FORMAT, Answer
 from exactgraph.answers.decomposition import TreeDecomposition
-from exactgraph.base.errors import LimitReached
+from exactgraph.base.errors import LimitReached, MemoryLimitReached, note
 from exactgraph.formats.files.lines import as_word
 
 
@@ -43,7 +43,13 @@ def describe(answer: Answer) -> str:
         "optimal" if answer.optimal else f"not proved optimal: the optimum is from {answer.lower} to {answer.upper}"
     )
     lines = [f"{answer.problem}: {answer.value} ({status}; method {answer.method})"]
-    if isinstance(answer.solution, TreeDecomposition):
+    if answer.order is not None:
+        lines.append(f"order: {label_line(answer.order)}")
+        try:
+            lines += map(label_line, answer.solution)
+        except MemoryLimitReached as error:
+            note(f"only the order is printed: {error}")
+    elif isinstance(answer.solution, TreeDecomposition):
         lines += [f"bag {i}: {label_line(bag)}" for i, bag in enumerate(answer.solution.bags)]
         lines.append("tree: " + " ".join(f"{i}-{j}" for i, j in answer.solution.tree))
     elif answer.solution and isinstance(answer.solution[0], list | tuple):

@@ -4,7 +4,7 @@ from argparse import ArgumentParser, Namespace
 from collections.abc import Callable
 from typing import Any
 
-from exactgraph.answers.answer import FORMAT, obstruction
+from exactgraph.answers.answer import FORMAT, why_not
 from exactgraph.base.budget import Budget
 from exactgraph.base.errors import LimitReached, MemoryLimitReached, TimeLimitReached
 from exactgraph.classes.api import CLASSES, recognize
@@ -50,4 +50,4 @@ def _decide(arguments: Namespace, item: tuple[int, Graph], budget: Budget, _: ob
         return result.member
     if arguments.json:
         return json_line(result.to_dict())
-    return f"{name}: yes" if result else f"{name}: no, it has the {obstruction(result.certificate)}"
+    return f"{name}: yes" if result else f"{name}: no, it {why_not(result.certificate)}"

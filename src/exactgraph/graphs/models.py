@@ -99,6 +99,12 @@ class Intervals(_TwoEnds):
         return _overlaps(self._left, self._right)
 
 
+def unrolled(starts: IntArray, ends: IntArray) -> tuple[IntArray, IntArray, int]:
+    """Arcs whose ends are below 2n, as intervals on a line that repeats, and its period."""
+    period = 2 * len(starts)
+    return starts, np.where(ends < starts, ends + period, ends), period
+
+
 class Arcs(_TwoEnds):
     """Closed arcs of a circle, given as `Intervals` are. One whose start is after its end wraps around.
 
@@ -110,13 +116,8 @@ class Arcs(_TwoEnds):
 
     _class_name = "circular-arc"
 
-    def _unrolled(self) -> tuple[IntArray, IntArray, int]:
-        """The arcs as intervals on a line that repeats, and its period."""
-        period = 2 * len(self)
-        return self._left, np.where(self._right < self._left, self._right + period, self._right), period
-
     def _pairs(self) -> IntArray:
-        left, right, period = self._unrolled()
+        left, right, period = unrolled(self._left, self._right)
         pairs = _overlaps(np.append(left, left + period), np.append(right, right + period)) % max(len(self), 1)
         return np.asarray(pairs[pairs[:, 0] != pairs[:, 1]], np.int32)
 

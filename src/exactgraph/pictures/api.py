@@ -18,7 +18,7 @@ from exactgraph.formats.files.sink import written_whole
 from exactgraph.graphs.direction import directed_alike
 from exactgraph.graphs.gate import GraphLike, as_graph
 from exactgraph.graphs.graph import Graph, without_loops
-from exactgraph.graphs.models import Intervals, Permutation
+from exactgraph.graphs.models import Arcs, Intervals, Permutation
 from exactgraph.pictures import marks as marking
 from exactgraph.pictures import output, rings, views
 from exactgraph.pictures.scene import Scene
@@ -45,7 +45,7 @@ class Picture:
         return output.svg(self._scene, self.title)
 
     def to_dot(self) -> str:
-        """For Graphviz to lay out. An interval or permutation diagram becomes its graph."""
+        """For Graphviz to lay out. A diagram becomes its graph."""
         return output.dot(self._network, self.title)
 
     def to_png(self) -> bytes:
@@ -86,7 +86,7 @@ def draw(graph: GraphLike, result: Any = None, *, diagram: bool = True, max_vert
         vertices to mark. A `Ring` is drawn alone, with the times and amounts of its example. For a mapping from
         `find_subgraph`, or its JSON, ``graph`` is the list of the pattern and the target.
     diagram
-        Whether a model, or a graph that is recognised as one, is shown as its interval or permutation diagram.
+        Whether a model, or a graph that is recognised as one, is shown as its diagram of intervals, arcs or lines.
     max_vertices
         Of a larger graph, the part that matters is shown, and the caption says so.
 
@@ -157,10 +157,12 @@ def picture_of(graph: Graph, result: Any, diagram: bool = True, most: int = MOST
         drawn = views.intervals(graph, model.to_dict(), marks, most)
     elif diagram and isinstance(model, Permutation):
         drawn = views.permutation(graph, model.vertices, model.to_list(), marks, most)
-    elif diagram and kind == "intervals":
-        spans = zip(certificate["starts"], certificate["ends"], strict=True)
-        drawn = views.intervals(graph, dict(zip(certificate["vertices"], spans, strict=True)), marks, most)
+    elif diagram and isinstance(model, Arcs):
+        drawn = views.arcs(graph, model.to_dict(), marks, most)
+    elif diagram and kind in ("intervals", "arcs"):
+        spans, view = zip(certificate["starts"], certificate["ends"], strict=True), getattr(views, kind)
+        drawn = view(graph, dict(zip(certificate["vertices"], spans, strict=True)), marks, most)
     elif diagram and kind == "permutation":
         drawn = views.permutation(graph, certificate["vertices"], certificate["order"], marks, most)
-    network = views.graph_network(graph, marks, most)
+    network = views.graph_network(graph, marks, most, certificate if kind == "embedding" else None)
     return Picture(marks.title, network, drawn and (drawn[0], f"{marks.legend} {drawn[1]}".strip()))

@@ -2,13 +2,14 @@
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
-from itertools import pairwise
+from itertools import chain, pairwise
 from typing import Any
 
 import numpy as np
 
 from exactgraph.answers.analysis import TITLES
 from exactgraph.answers.answer import Answer, Recognition
+from exactgraph.answers.evidence import UNCHECKED
 from exactgraph.base.arguments import counted
 from exactgraph.graphs.graph import Graph
 from exactgraph.pictures.scene import MARKED_FILL, PALETTE, PLAIN_FILL
@@ -18,6 +19,8 @@ _OBSTRUCTIONS = {
     "odd-cycle": "a cycle of odd length",
     "hole": "a hole: a cycle of four or more with no chord",
     "asteroidal-triple": "an asteroidal triple: a marked path joins each two and avoids the third's neighbours",
+    "odd-hole": "an odd hole: a cycle of odd length, five or more, with no chord",
+    "kuratowski": "a subdivision of K5 or K3,3: the marked vertices, and the separate paths that join them",
 }
 
 
@@ -32,6 +35,7 @@ class Marks:
     links: set[tuple[int, int]] = field(default_factory=set)
     arcs: set[tuple[int, int]] = field(default_factory=set)  # as links, but only this way round
     arrows: list[tuple[int, int]] = field(default_factory=list)
+    added: list[tuple[int, int]] = field(default_factory=list)  # edges that the graph lacks
     focus: list[int] = field(default_factory=list)
     whole_classes: bool = False  # whether the edges inside a class, or among the chosen, are marked
 
@@ -100,6 +104,9 @@ def of_answer(graph: Graph, answer: Answer) -> Marks:
         marks = Marks(title_of(answer), legend, classes=_classes(graph, groups), whole_classes=True)
         marks.focus = list(marks.classes) if noun == "clique" else []
         return marks
+    if answer.problem == "fill-in":
+        added = list(zip(ends := iter(_numbers(graph, chain.from_iterable(answer.solution))), ends, strict=True))
+        return Marks(title_of(answer), "The added edges are marked.", added=added)
     chosen = _numbers(graph, answer.solution)
     joined = answer.problem == "clique" or bool((answer.variant or {}).get("connected"))
     return Marks(title_of(answer), "The solution is marked.", set(chosen), focus=chosen, whole_classes=joined)
@@ -122,12 +129,25 @@ def of_recognition(graph: Graph, result: Recognition) -> Marks:
         marks.arrows = [(u, v) for u, v in (_numbers(graph, arc) for arc in certificate["arcs"])]
         marks.focus = list(dict.fromkeys(v for arc in marks.arrows for v in arc))
         marks.chosen = set(marks.focus)
-    elif kind in _OBSTRUCTIONS:
+    elif kind == "odd-antihole":
+        marks.legend = "The marked vertices are an odd antihole: each is next to all but the two numbered beside it."
+        marks.classes = _classes(graph, ([v] for v in certificate["vertices"]))
+        marks.focus, marks.chosen, marks.whole_classes = list(marks.classes), set(marks.classes), True
+    elif kind == "embedding":
+        marks.legend = "No two edges cross."
+    elif kind in UNCHECKED:
+        marks.legend = "Nothing short shows this, so nothing is marked."
+    elif (kind := kind.removeprefix("undominated-")) in _OBSTRUCTIONS:
         vertices = _numbers(graph, certificate["vertices"])
         paths = [_numbers(graph, path) for path in certificate.get("paths", ())] or [vertices + vertices[:1]]
         marks.legend, marks.chosen = f"Marked is {_OBSTRUCTIONS[kind]}.", set(vertices)
         marks.links = {link for path in paths for link in pairwise(path)}
-        marks.focus = list(dict.fromkeys([*vertices, *(v for path in paths for v in path)]))
+        apart = _numbers(graph, certificate.get("apart", ()))
+        marks.legend += " Its arcs would go all round the circle, yet the blue one, with the 1, meets none." * len(
+            apart
+        )
+        marks.classes = dict.fromkeys(apart, 0)
+        marks.focus = list(dict.fromkeys([*vertices, *apart, *(v for path in paths for v in path)]))
     return marks
 
 

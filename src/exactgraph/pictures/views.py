@@ -9,7 +9,7 @@ import numpy as np
 from exactgraph.answers.decomposition import TreeDecomposition
 from exactgraph.base.display import visible
 from exactgraph.graphs.graph import Graph
-from exactgraph.pictures import layout
+from exactgraph.pictures import layout, plane
 from exactgraph.pictures.marks import Marks, part_that_matters
 from exactgraph.pictures.scene import (
     FAINT,
@@ -45,6 +45,7 @@ class Network(NamedTuple):
     badges: list[str]
     caption: str
     is_tree: bool = False
+    rotations: dict[int, list[int]] | None = None  # if it is to be drawn without crossings
 
 
 def _vertex_box(graph: Graph, marks: Marks, v: int) -> Box:
@@ -52,7 +53,7 @@ def _vertex_box(graph: Graph, marks: Marks, v: int) -> Box:
     return box_around((short(label),), marks.fill(v), v in marks.chosen, visible(label))
 
 
-def graph_network(graph: Graph, marks: Marks, most: int) -> Network:
+def graph_network(graph: Graph, marks: Marks, most: int, embedding: Any = None) -> Network:
     shown, remark = part_that_matters(graph, marks, most)
     place, looped = {v: i for i, v in enumerate(shown)}, set(graph._loops.tolist())
     pairs = [(u, v) for u in shown for v in np.intersect1d(graph._adjacency.rows.group(u), shown).tolist()]
@@ -63,8 +64,14 @@ def graph_network(graph: Graph, marks: Marks, most: int) -> Network:
         if graph.directed or u <= v
     ]
     links += [Link(place[u], place[v], True, True) for u, v in arrows]
+    links += [Link(place[u], place[v], True) for u, v in marks.added if u in place and v in place]
     boxes = [_vertex_box(graph, marks, v) for v in shown]
-    return Network(boxes, links, list(map(marks.badge, shown)), f"{marks.legend} {remark}".strip())
+    rotations = embedding and {
+        place[v]: [place[u] for u in graph._labels.locate(row).tolist() if u in place]
+        for v, row in zip(graph._labels.locate(embedding["vertices"]).tolist(), embedding["neighbors"], strict=True)
+        if v in place
+    }
+    return Network(boxes, links, list(map(marks.badge, shown)), f"{marks.legend} {remark}".strip(), False, rotations)
 
 
 def tree_network(decomposition: TreeDecomposition, most: int) -> Network:
@@ -103,7 +110,10 @@ def placed(network: Network) -> Scene:
         return Scene()
     sizes = np.array([(box.width, box.height) for box in network.boxes], np.float64)
     edges = tuple(sorted({(min(link[:2]), max(link[:2])) for link in network.links}))
-    places, routes = layout.of_tree(sizes, edges) if network.is_tree else (layout.of_graph(sizes, edges) + 10, [])
+    if network.rotations:
+        places, routes = plane.of_embedding(sizes, network.rotations) + 10, list[Any]()
+    else:
+        places, routes = layout.of_tree(sizes, edges) if network.is_tree else (layout.of_graph(sizes, edges) + 10, [])
     boxes = [box._replace(x=x, y=y) for box, (x, y) in zip(network.boxes, places.tolist(), strict=True)]
     lines = [Line(tuple(map(tuple, route))) for route in routes] or [
         line for link in sorted(network.links, key=lambda link: link.strong) for line in lines_of(link, boxes)
@@ -162,6 +172,36 @@ def intervals(graph: Graph, spans: dict[Any, tuple[Any, Any]], marks: Marks, mos
         scene.texts.append(Text(left, y, box.lines[0], "end", bold=box.strong))
         scene.texts += [Text(end + 8, y, badge, "start", 11, True) for badge in [marks.badge(v)] if badge]
     return scene, f"Two vertices are adjacent when their bars share a point. The axis keeps order, not scale.{remark}"
+
+
+def arcs(graph: Graph, spans: dict[Any, tuple[Any, Any]], marks: Marks, most: int) -> tuple[Scene, str]:
+    """Each arc takes the innermost track that has room. Its label stands on it, at its middle."""
+    ends = dict(zip(graph._labels.locate(spans).tolist(), spans.values(), strict=True))
+    shown, remark = _window(sorted(ends, key=ends.__getitem__), marks, most)
+    rank = {point: i for i, point in enumerate(sorted({end for v in shown for end in ends[v]}))}
+    boxes, count = [_vertex_box(graph, marks, v) for v in shown], max(len(rank), 1)
+    tracks, rings, width = list[set[int]](), [], max((box.width for box in boxes), default=0)
+    step = float(np.hypot(width, boxes[0].height if boxes else 0)) + 1
+    inner = max(60.0, 0.3 * count * step)
+    for v in shown:
+        first, last = (rank[end] for end in ends[v])
+        points = {(first + i) % count for i in range((last - first) % count + 1)}
+        track = next((i for i, taken in enumerate(tracks) if not taken & points), len(tracks))
+        tracks += [set()] * (track == len(tracks))
+        tracks[track] |= points
+        turns = np.linspace(first - 0.35, first + len(points) - 0.65, 2 * (1 + 40 * len(points) // count) + 1) / count
+        rings.append((inner + step * track) * np.column_stack((np.sin(2 * np.pi * turns), -np.cos(2 * np.pi * turns))))
+    middle = inner + step * max(len(tracks) - 1, 0) + width / 2 + 10
+    scene = Scene(2 * middle, 2 * middle)
+    for v, box, ring in zip(shown, boxes, rings, strict=True):
+        color = STRONG if box.strong else box.fill if v in marks.classes else PALETTE[0]
+        x, y = (ring[len(ring) // 2] + middle).tolist()
+        scene.lines.append(Line(tuple(map(tuple, (ring + middle).tolist())), box.strong, color))
+        scene.boxes.append(box._replace(x=x, y=y))
+        scene.texts += [
+            Text(x + box.width / 2 + 1, y - 14, badge, "start", 11, True) for badge in [marks.badge(v)] if badge
+        ]
+    return scene, f"Two vertices are adjacent when their arcs share a direction from the centre.{remark}"
 
 
 def permutation(graph: Graph, top: Sequence[Any], bottom: Sequence[Any], marks: Marks, most: int) -> tuple[Scene, str]:

@@ -14,6 +14,7 @@ _TABLES = {
     "clique-cover": ("coloring", "CLIQUE_COVER"),
     "dominating-set": ("domination", "DOMINATING_SET"),
     "treewidth": ("treewidth", "TREEWIDTH"),
+    "fill-in": ("fill", "FILL_IN"),
 }
 PROBLEM_NAMES = tuple(_TABLES)
 

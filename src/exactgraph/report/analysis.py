@@ -28,6 +28,7 @@ from exactgraph.solving.view import UserView
 # Time that one problem leaves goes to the later ones, so those that usually finish come first.
 _ORDER = ("clique", "coloring", "independent-set", "dominating-set", "clique-cover", "treewidth")
 _LINEAR = ("forest", "bipartite", "chordal")  # the problems ask these too, so they are not cut short for the others
+_LATE = ("circular-arc", "planar", "perfect")  # these get a glance, and then the time that the numbers leave
 _CLOSING_SECONDS_PER_VERTEX = 1e-7
 _QUICK_SECONDS = 0.25
 _HUGE = 2_000_000  # vertices and row entries
@@ -65,16 +66,25 @@ def analyzed(graph: GraphLike, limits: Budget, threads: Threads, seed: int, writ
     linear = share(limits, 0.5)
     classes = {name: _recognize(plain, name, linear) for name in _LINEAR}
     others = share(limits, 0.3)
-    classes |= {name: _recognize(plain, name, share(others, 0.6)) for name in CLASSES if name not in _LINEAR}
+    classes |= {name: _recognize(plain, name, share(others, 0.6)) for name in CLASSES if name not in _LINEAR + _LATE}
+    glance = narrowed(limits, min(limits.remaining / 30, _QUICK_SECONDS))
+    classes |= {name: _recognize(plain, name, share(glance, 1 / (len(_LATE) - i))) for i, name in enumerate(_LATE)}
     spare = narrowed(limits, max(limits.remaining - plain.n * _CLOSING_SECONDS_PER_VERTEX, 0))
     jobs = {name: Job(problem_named(name), plain._adjacency, None, spare, threads, seed) for name in _ORDER}
     with writer.writing(plain._adjacency, spare) if writer else nullcontext():
         seconds = _solve_all(jobs, share(spare, 0.5) if writer else spare, threads)
         if writer:
             _prove_all(jobs, writer, spare)
+    for name in _LATE:
+        if classes[name] is None and not spare.expired:
+            classes[name] = _recognize(plain, name, share(spare, 1 if name == _LATE[-1] else 0.7))
     jobs["vertex-cover"], seconds["vertex-cover"] = copy(jobs["independent-set"]), seconds["independent-set"]
     jobs["vertex-cover"].problem = problem_named("vertex-cover")
-    numbers = {name: UserView(jobs[name], plain, None).answer(seconds[name], deferred=True) for name in PROBLEM_NAMES}
+    numbers = {
+        name: UserView(jobs[name], plain, None).answer(seconds[name], deferred=True)
+        for name in PROBLEM_NAMES
+        if name in jobs
+    }
     classes = {name: classes[name] for name in CLASSES}
     return Analysis(given.n, given.m, len(given._loops), classes, numbers, _how_read(given))
 

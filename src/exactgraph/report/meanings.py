@@ -3,8 +3,8 @@
 from exactgraph.answers.answer import Answer, Recognition
 
 MEANINGS = {
-    "search": "The bound rests on an exhaustive search or on reductions, which leave nothing short to check.",
-    "computed": "The bound comes from a polynomial method, which leaves nothing short to check.",
+    "search": "It rests on an exhaustive search or on reductions, which leave nothing short to check.",
+    "computed": "It comes from a polynomial method, which leaves nothing short to check.",
     "coloring": "A colouring with that many colours. A clique has at most one vertex of each colour.",
     "vertex-order": "An order in which no vertex has more later neighbours than a clique of that size needs.",
     "clique-cover": "That many cliques cover the graph, and an independent set has at most one vertex of each.",
@@ -17,6 +17,7 @@ MEANINGS = {
     "weighted-packing": "Amounts on the vertices, of which no vertex dominates more than it weighs.",
     "fractional-packing": "Fractions on the vertices, of which no vertex dominates more than it weighs. Their sum is "
     "rounded up.",
+    "holes": "Cycles without a chord that share at most an edge. One of length k needs k - 3 added edges.",
     "core": "A subgraph in which every vertex has at least that many neighbours. The treewidth is no less.",
     "minor": "Connected sets that, each contracted to a point, leave every point so many neighbours that the "
     "treewidth is no less.",
@@ -32,6 +33,14 @@ MEANINGS = {
     "asteroidal-triple": "Three vertices, each two joined by a path that avoids the third's neighbours. No such three "
     "fit on a line.",
     "every-triple": "No three vertices are asteroidal. Nothing short shows that, so checking tries every triple again.",
+    "embedding": "Each vertex's neighbours in their order round it. The faces that this gives meet Euler's formula.",
+    "kuratowski": "Separate paths that join five vertices each to each, or three to three. No plane holds those.",
+    "odd-hole": "A cycle of odd length, five or more, with no chord. It needs a colour more than any clique in it.",
+    "odd-antihole": "The complement of an odd hole. It needs more colours than its largest clique has.",
+    "arcs": "An arc of a circle for each vertex. Two meet exactly where there is an edge.",
+    "undominated-hole": "A hole, whose arcs would go all round the circle, and a vertex that is next to none of it.",
+    "undominated-asteroidal-triple": "An asteroidal triple, whose paths would go all round the circle, and a vertex "
+    "that is next to none of them.",
     "tree-decomposition": "A tree of bags of at most three vertices each.",
     "transitive-order": "An order such that leading each edge to its later end is transitive.",
     "permutation": "Two orders of the vertices. The edges are exactly the pairs on which they differ.",

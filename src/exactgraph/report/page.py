@@ -13,7 +13,7 @@ from exactgraph.graphs.graph import Graph
 from exactgraph.pictures.api import picture_of
 from exactgraph.report.meanings import meaning_of
 
-_DRAWN_MEMBERS = ("bipartite", "interval", "permutation")
+_DRAWN_MEMBERS = ("bipartite", "interval", "permutation", "planar", "circular-arc")
 _HEAD = """<!DOCTYPE html>
 <html lang="en">
 <meta charset="utf-8">
@@ -74,7 +74,9 @@ def page(graph: Graph, analysis: Analysis, title: str) -> str:
 
 def _structure(graph: Graph, results: list[Recognition]) -> Iterator[str]:
     """One obstruction often rules out several classes, and is drawn once."""
-    drawn = [result for result in results if not result or result.graph_class in _DRAWN_MEMBERS]
+    drawn = [one for one in results if (one.graph_class in _DRAWN_MEMBERS if one else len(one.certificate) > 1)]
+    if any(one and one.graph_class == "interval" for one in drawn):  # its arcs would be those intervals again
+        drawn = [one for one in drawn if one.graph_class != "circular-arc"]
     for result in drawn:
         first, *others = (other for other in drawn if other.certificate == result.certificate)
         if first is result:

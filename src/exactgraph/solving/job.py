@@ -33,6 +33,7 @@ class Problem:
     check: Callable[[Graph], None] = lambda graph: None  # raises `Infeasible`
     last_resort: Callable[["Job"], None] = lambda job: None  # linear work for a job that a limit cut short
     complemented: bool = False  # the user's solution is the vertices that the methods leave out
+    order: Callable[[Any], Any] | None = None  # of a solution that is a far longer list than its vertices in order
     certify: Callable[["Job"], None] | None = None  # a quick look for a certificate of a known optimum
     proof: Callable[["Job", Any], Generator[None, None, None]] | None = None  # writes the `Records` for a job's bound
     quick_bound: Callable[["Job"], None] = lambda job: None  # with a certificate, for a range to fall back on

@@ -43,7 +43,7 @@ def find_method(methods: Sequence[Method[Run]], name: str, what: str) -> Method[
 
 @dataclass(frozen=True)
 class GraphClass:
-    """A class of graphs and its recognisers, the default first. One without any is known only by its model."""
+    """A class of graphs and its recognisers, the default first."""
 
     name: str
     methods: Sequence[Method[Recognizer]]

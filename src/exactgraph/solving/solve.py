@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from functools import partial
 from typing import TYPE_CHECKING, Any, TypeAlias
 
-from exactgraph.answers.answer import Answer, Progress, obstruction
+from exactgraph.answers.answer import Answer, Progress, why_not
 from exactgraph.answers.evidence import is_checkable, labelled
 from exactgraph.base.arguments import brief, whole_number
 from exactgraph.base.arrays import IntArray, where
@@ -149,12 +149,10 @@ def _has_model(graph: Adjacency, graph_class: GraphClass | None) -> bool:
 def require_class(graph: Graph, graph_class: GraphClass, budget: Budget, who: str) -> None:
     if _has_model(graph._adjacency, graph_class):
         return
-    if not graph_class.methods:
-        raise NotInClass(f"{who} needs a model of the class {graph_class.name}, and not just its graph")
     member, evidence = graph_class.decide(graph._adjacency, budget)
     if not member:
         certificate = labelled(evidence, graph._labels)
-        message = f"{who} needs a graph in the class {graph_class.name}; this one has the {obstruction(certificate)}"
+        message = f"{who} needs a graph in the class {graph_class.name}; this one {why_not(certificate)}"
         raise NotInClass(message, certificate)
 
 

@@ -42,6 +42,7 @@ class UserView:
         if value == bound and not job.done:  # the floats are too coarse to show that the range is open
             bound = math.nextafter(bound, math.inf if self.maximize else -math.inf)
         lower, upper = (value, bound) if self.maximize else (bound, value)
+        order = job.problem.order and labels.take(job.problem.order(solution))
         present = partial(job.problem.shape.present, solution, labels)
 
         def certificate() -> Any:
@@ -56,12 +57,13 @@ class UserView:
             lower,
             upper,
             job.done and value == bound,
-            Deferred(present) if deferred else present(),
+            Deferred(present) if deferred or order is not None else present(),
             shown,
             job.method,
             seconds + time.perf_counter() - started,
             None if weights is None else dict(zip(labels.all, weights.values.tolist(), strict=True)),
             job.problem.variant.changes() or None,
+            order,
         )
 
     def _despite_rounding(self, weights: ScaledWeights, solution: Any, bound: float) -> tuple[float, float]:

@@ -5,9 +5,13 @@ from collections.abc import Hashable, Iterator
 from dataclasses import KW_ONLY, dataclass
 from typing import Any
 
+import numpy as np
 from numpy.typing import NDArray
 
+from exactgraph.answers.answer import why_not
 from exactgraph.base.arrays import where
+from exactgraph.base.budget import meter
+from exactgraph.base.errors import NotInClass
 from exactgraph.base.requests import called_like
 from exactgraph.graphs.adjacency import grouped
 from exactgraph.graphs.gate import GraphLike, as_graph
@@ -15,6 +19,7 @@ from exactgraph.graphs.graph import Graph, as_written
 from exactgraph.parallel.listing import Listing, ListingOptions
 from exactgraph.problems.cycles.query import strong_component_of, survivors
 from exactgraph.problems.cycles.table import listing
+from exactgraph.toolbox import _paths
 
 
 @dataclass(frozen=True)
@@ -179,6 +184,36 @@ def strong_components(graph: GraphLike) -> list[list[Any]]:
     """
     g = as_written(as_graph(graph))
     return g._labels.take_groups(grouped(strong_component_of(g._adjacency, None)))
+
+
+def topological_order(graph: GraphLike) -> list[Any]:
+    """The vertices in an order in which every arc leads forward, in O(n + m). Pairs and edge lists are arcs.
+
+    If there is none it raises `NotInClass`, whose certificate has a cycle. A loop is one, and so is an undirected edge.
+
+    Examples
+    --------
+    >>> eg.topological_order([("wash", "dry"), ("sort", "wash")])
+    ['sort', 'wash', 'dry']
+    >>> try:
+    ...     eg.topological_order([(0, 1), (1, 2), (2, 1)])
+    ... except eg.NotInClass as error:
+    ...     error.certificate
+    {'kind': 'cycle', 'vertices': [2, 1]}
+    """
+    g = as_written(as_graph(graph))
+    component = strong_component_of(g._adjacency, None)
+    inside = np.bincount(component)[component] > 1
+    if not (len(g._loops) or inside.any()):
+        return g._labels.take(np.argsort(-component).astype(np.int32))
+    cycle = g._loops[:1]
+    if not len(cycle):
+        last = int(inside.argmax())
+        steps = _paths.toward(*g._adjacency.reversed().rows, inside.view(np.uint8), last, meter())
+        after = g._adjacency.rows.group(last)
+        cycle = _paths.follow(steps, int(after[component[after] == component[last]][0]))
+    certificate = {"kind": "cycle", "vertices": g._labels.take(cycle)}
+    raise NotInClass(f"there is no topological order, as the graph {why_not(certificate)}", certificate)
 
 
 def prune_sources_and_sinks(graph: GraphLike) -> Graph:

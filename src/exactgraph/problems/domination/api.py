@@ -25,8 +25,8 @@ def minimum_dominating_set(request: _Request) -> Answer:
     """A smallest, or lightest, set such that every vertex is in it or next to it.
 
     In a directed graph a vertex dominates its successors. NP-hard in general. The plain problem is polynomial on
-    forests, interval graphs and permutation graphs, and without weights on an `Arcs` model, though not on its graph
-    alone. Raises `Infeasible`, with the reason, if no set qualifies. The other options are `maximum_clique`'s.
+    forests, interval graphs and permutation graphs, and without weights on circular-arc graphs.
+    Raises `Infeasible`, with the reason, if no set qualifies. The other options are `maximum_clique`'s.
 
     Parameters
     ----------

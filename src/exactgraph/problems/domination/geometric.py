@@ -5,8 +5,10 @@ import numpy as np
 from exactgraph.answers.evidence import COMPUTED
 from exactgraph.base.arrays import IntArray, LongArray
 from exactgraph.base.budget import require_memory
+from exactgraph.classes.circular_arc import arcs_of
 from exactgraph.classes.comparability import permutation_of
 from exactgraph.classes.on_models import by_right_end
+from exactgraph.graphs.models import unrolled
 from exactgraph.problems.domination import _intervals, _permutation
 from exactgraph.solving.job import Job
 
@@ -78,7 +80,7 @@ def on_arcs(job: Job) -> None:
     n = job.graph.n
     if not n:
         return
-    start, end, period = job.graph.model._unrolled()
+    start, end, period = unrolled(*arcs_of(job.graph, job.budget))
     order = np.argsort(end % period, kind="stable").astype(np.int32)
     # Four turns, each arc placed by its end: arc i of turn t is number t * n + i.
     turns = period * np.arange(1, 5)[:, None]

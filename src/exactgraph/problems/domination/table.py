@@ -8,9 +8,10 @@ from exactgraph.answers.evidence import COMPUTED
 from exactgraph.answers.variant import PLAIN, Variant
 from exactgraph.classes.at_free import AT_FREE
 from exactgraph.classes.chordal import CHORDAL
+from exactgraph.classes.circular_arc import CIRCULAR_ARC
 from exactgraph.classes.comparability import PERMUTATION
 from exactgraph.classes.forest import FOREST
-from exactgraph.classes.interval import CIRCULAR_ARC, INTERVAL
+from exactgraph.classes.interval import INTERVAL
 from exactgraph.classes.series_parallel import SERIES_PARALLEL, reduction_order
 from exactgraph.problems.domination import at_free, certificate, general, geometric, simple
 from exactgraph.problems.domination.feasibility import check, first_solution, last_resort
@@ -50,7 +51,6 @@ METHODS: list[Method[Callable[[Job], None]]] = [
         INTERVAL,
         variants=("independent", "total", "connected"),
     ),
-    Method("arcs", geometric.on_arcs, "O(n log n)", "Hsu and Tsai's greedy cycle", CIRCULAR_ARC, weighted=False),
     Method(
         "permutation",
         geometric.on_permutation,
@@ -66,6 +66,7 @@ METHODS: list[Method[Callable[[Job], None]]] = [
         "the tables of tree-decomposition, along the reduction order",
         SERIES_PARALLEL,
     ),
+    Method("arcs", geometric.on_arcs, "O(n log n)", "Hsu and Tsai's greedy cycle", CIRCULAR_ARC, weighted=False),
     Method(
         "reductions",
         general.by_reductions,

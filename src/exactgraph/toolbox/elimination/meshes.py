@@ -49,7 +49,7 @@ def dissection(
         # A cell's outer neighbours are in all its bags until they are split up, so its rim may weigh more.
         rim = graph.degrees[vertices] > cell.degrees
         weights = 1 + rim * int(emphasis * cell.n / max(int(rim.sum()), 1))
-        separator = yield from _separator(cell, weights, balance, too_wide() - around, cutters, random, budget)
+        separator = yield from balanced_separator(cell, weights, balance, too_wide() - around, cutters, random, budget)
         largest = max(largest, around + len(separator))
         if largest > too_wide():
             return None
@@ -62,7 +62,7 @@ def dissection(
     return np.concatenate([vertices for _, _, vertices, _ in cells] + separators[::-1])
 
 
-def _separator(
+def balanced_separator(
     graph: Adjacency,
     weights: LongArray,
     balance: float,

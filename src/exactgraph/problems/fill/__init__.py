@@ -1,0 +1,1 @@
+"""Minimum fill-in: the fewest edges that make a graph chordal."""

@@ -1,0 +1,59 @@
+"""The methods for minimum fill-in."""
+
+import numpy as np
+
+from exactgraph.base.arrays import Groups, LongArray
+from exactgraph.classes.chordal import CHORDAL
+from exactgraph.graphs.adjacency import Adjacency
+from exactgraph.problems.fill import bounds, exact
+from exactgraph.problems.fill.orders import Completion, Order
+from exactgraph.solving.job import Job, Problem
+from exactgraph.solving.methods import Method
+from exactgraph.toolbox.orderings.ranking import mcs_ranking
+
+
+def _as_it_comes(graph: Adjacency, weights: LongArray | None) -> tuple[Order, int]:
+    return Order.of(graph, np.arange(graph.n, dtype=np.int32)), 0
+
+
+def _nothing_to_add(job: Job) -> None:
+    job.offer(Order(job.graph, mcs_ranking(job.graph, job.budget).order[::-1], 0))
+    job.prove(0, {"kind": "holes", "cycles": Groups.empty(0)})
+
+
+FILL_IN = Problem(
+    "fill-in",
+    Completion(),
+    maximize=False,
+    additive=True,
+    trivial=_as_it_comes,
+    order=lambda solution: solution.vertices,
+    methods=[
+        Method("chordal", _nothing_to_add, "O(n + m)", "a perfect elimination order", needs=CHORDAL),
+        Method(
+            "min-degree", bounds.by_degree, "O(m + n w^2 log n)", "eliminates the vertex of least degree", exact=False
+        ),
+        Method(
+            "anytime",
+            exact.anytime,
+            "exponential",
+            "safe separators; then annealing from the orders below, and Bouchitté and Todinca's method on small pieces",
+        ),
+        Method(
+            "min-fill",
+            bounds.by_fill,
+            "O(n^2 w)",
+            "eliminates the vertex that adds the fewest edges",
+            exact=False,
+            auto=False,
+        ),
+        Method(
+            "nested-dissection",
+            bounds.by_dissection,
+            "O(n m w)",
+            "splits at balanced separators, found by FlowCutter; min-degree if that is better",
+            exact=False,
+            auto=False,
+        ),
+    ],
+)
