@@ -2,6 +2,7 @@
 
 from collections.abc import Hashable, Iterator
 from inspect import signature
+from itertools import pairwise
 from numbers import Integral
 from typing import Any
 
@@ -10,6 +11,7 @@ import numpy as np
 
 import exactgraph as eg
 from exactgraph.base.budget import Budget
+from exactgraph.classes import planar
 from exactgraph.graphs.graph import without_loops
 from exactgraph.graphs.labels import Labels
 from exactgraph.graphs.weights import MAX_TOTAL
@@ -50,11 +52,13 @@ def can_run(name: str, args: tuple[Any, ...], kwargs: dict[str, Any]) -> bool | 
         if given.get("node_match") is not None or given.get("edge_match") is not None:
             return "a match function need not be an equivalence"
         return name == "is_isomorphic" or len({graph.is_directed() for graph in graphs}) == 1 or "directions differ"
+    if "planar" in name:
+        return True
     if graphs[0].is_multigraph() and name != "find_cliques":
         return "parallel edges would count once"
     if graphs[0].is_directed():
         return "the graph is directed"
-    if "chordal" in name and nx.number_of_selfloops(graphs[0]):
+    if ("chordal" in name or "perfect" in name) and nx.number_of_selfloops(graphs[0]):
         return "loops would be left out"
     if name == "max_weight_clique" and (weight := given.get("weight", "weight")) is not None:
         weights = [value for _, value in graphs[0].nodes(data=weight) if isinstance(value, int)]
@@ -170,6 +174,32 @@ def find_asteroidal_triple(G: nx.Graph) -> list[Any] | None:
 
 def is_at_free(G: nx.Graph) -> bool:
     return find_asteroidal_triple(G) is None
+
+
+def is_perfect_graph(G: nx.Graph) -> bool:
+    return eg.recognize(_plain(G), "perfect").member
+
+
+def _underlying(graph: nx.Graph) -> eg.Graph:
+    return without_loops(eg.as_graph(graph, directed=False))
+
+
+def is_planar(G: nx.Graph) -> bool:
+    return planar.is_planar(_underlying(G)._adjacency, Budget())
+
+
+def check_planarity(G: nx.Graph, counterexample: bool = False) -> tuple[bool, nx.Graph | None]:
+    graph = _underlying(G)
+    if rows := planar.rotations(graph._adjacency, Budget()):
+        embedding = nx.PlanarEmbedding()
+        embedding.add_nodes_from(G)
+        embedding.set_data(dict(zip(graph.vertices, graph._labels.take_groups(rows), strict=True)))
+        return True, embedding
+    if not counterexample:
+        return False, None
+    return False, nx.Graph(
+        edge for path in eg.recognize(graph, "planar").certificate["paths"] for edge in pairwise(path)
+    )
 
 
 def _marks(first: nx.Graph, second: nx.Graph, label: Hashable, default: Hashable) -> list[dict[Any, Hashable]]:

@@ -3,6 +3,7 @@
 from typing import Any
 
 FUNCTIONS = (
+    "check_planarity",
     "chordal_graph_cliques",
     "chordal_graph_treewidth",
     "chordless_cycles",
@@ -12,6 +13,8 @@ FUNCTIONS = (
     "is_at_free",
     "is_chordal",
     "is_isomorphic",
+    "is_perfect_graph",
+    "is_planar",
     "max_weight_clique",
     "rooted_tree_isomorphism",
     "simple_cycles",
@@ -29,6 +32,6 @@ def get_info() -> dict[str, Any]:
         "backend_name": "exactgraph",
         "project": "exactgraph",
         "package": "exactgraph",
-        "short_summary": "Compiled exact algorithms for cliques, cycles, chordal graphs and isomorphism.",
+        "short_summary": "Compiled exact algorithms for cliques, cycles, graph classes and isomorphism.",
         "functions": {name: {} for name in FUNCTIONS},
     }
