@@ -68,24 +68,37 @@ def dominating_set(graph, weights=None):
     return min(weight(chosen) for chosen, mask in enumerate(reach) if mask == len(reach) - 1)
 
 
+def _degree(rows, v, gone):
+    """Of v, once the vertices ``gone`` are eliminated."""
+    seen, frontier, reach = 1 << v, 1 << v, 0
+    while frontier:
+        for u in _bits(frontier):
+            reach |= rows[u]
+        frontier = reach & gone & ~seen
+        seen |= frontier
+    return (reach & ~gone & ~(1 << v)).bit_count()
+
+
+def fill_in(graph, weights=None):
+    rows = _rows(graph)
+
+    @cache
+    def edges(gone):
+        left = _bits(((1 << len(rows)) - 1) ^ gone)
+        return min((_degree(rows, v, gone) + edges(gone | 1 << v) for v in left), default=0)
+
+    return edges(0) - sum(map(int.bit_count, rows)) // 2
+
+
 def treewidth(graph, weights=None):
     """The least width of an elimination order, by dynamic programming over the set already eliminated."""
     rows = _rows(graph)
-
-    def degree(v, gone):
-        seen, frontier, reach = 1 << v, 1 << v, 0
-        while frontier:
-            for u in _bits(frontier):
-                reach |= rows[u]
-            frontier = reach & gone & ~seen
-            seen |= frontier
-        return (reach & ~gone & ~(1 << v)).bit_count()
 
     @cache
     def feasible(gone, width):
         left = ((1 << len(rows)) - 1) ^ gone
         return left.bit_count() <= width + 1 or any(
-            degree(v, gone) <= width and feasible(gone | 1 << v, width) for v in _bits(left)
+            _degree(rows, v, gone) <= width and feasible(gone | 1 << v, width) for v in _bits(left)
         )
 
     return next(width for width in range(-1, len(rows) + 1) if feasible(0, width))
@@ -99,6 +112,7 @@ OPTIMUM = {
     "clique-cover": clique_cover,
     "dominating-set": dominating_set,
     "treewidth": treewidth,
+    "fill-in": fill_in,
 }
 
 
@@ -141,6 +155,26 @@ def is_comparability(graph):
     return extends(frozenset())
 
 
+def is_circular_arc(graph):
+    """Tucker (1970): there is a cyclic order in which one end of each edge is next to all up to the other."""
+    rows = _rows(graph)
+
+    def extends(order, placed, running):
+        left = ((1 << len(rows)) - 1) ^ placed
+        for i, u in enumerate(order):  # a neighbour that u's run no longer reaches must reach u round the circle
+            if not running >> u & 1 and any(rows[v] >> w & 1 == 0 for v in _bits(rows[u] & left) for w in order[:i]):
+                return False
+        return not left or any(
+            extends([*order, v], placed | 1 << v, running & rows[v] | 1 << v)
+            for v in _bits(left)[: None if order else 1]
+            if not (rows[v] & placed & ~running and left & ~rows[v] & ~(1 << v))
+        )
+
+    if len(graph) and not nx.is_connected(graph):
+        return is_chordal(graph) and is_at_free(graph)
+    return extends([], 0, 0)
+
+
 def valid_sets(graph, independent=False, total=False, connected=False, restrained=False, k=1, distance=1):
     """Every set that meets the definition of this kind of domination."""
     reach = {
@@ -159,6 +193,9 @@ def valid_sets(graph, independent=False, total=False, connected=False, restraine
 
 
 MEMBER = {
+    "planar": nx.is_planar,
+    "perfect": nx.is_perfect_graph,
+    "circular-arc": is_circular_arc,
     "forest": lambda graph: not nx.cycle_basis(graph),
     "bipartite": lambda graph: coloring(graph) <= 2,
     "chordal": is_chordal,

@@ -89,6 +89,7 @@ FRONT = {
     "clique-cover": eg.minimum_clique_cover,
     "dominating-set": eg.minimum_dominating_set,
     "treewidth": eg.treewidth,
+    "fill-in": eg.minimum_fill_in,
 }
 
 

@@ -108,9 +108,9 @@ def test_an_answer_is_only_accepted_for_another_graph_if_it_is_true_there():
         (other.remove_edge if other.has_edge(*pair) else other.add_edge)(*pair)
         for name, member in oracle.MEMBER.items():
             result = eg.recognize(graph, name)
-            assert not eg.verify(other, result) or member(other) == result.member
+            assert not eg.verify(other, result).proved or member(other) == result.member
         for name, solve in FRONT.items():
-            weighted = name not in ("coloring", "clique-cover", "treewidth") and rng.random() < 0.5
+            weighted = name not in ("coloring", "clique-cover", "treewidth", "fill-in") and rng.random() < 0.5
             weights = {v: rng.randint(0, 5) for v in graph} if weighted else None
             answer = solve(graph, weights=weights)
             assert not eg.verify(other, answer).proved or oracle.OPTIMUM[name](other, weights) == answer.value

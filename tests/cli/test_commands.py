@@ -19,7 +19,8 @@ def test_solve_then_verify(shell, problem):
     status, out, err = shell("solve", problem, "g", "--json", "--output", "a.json")
     record = json.loads(out)
     assert (status, err, record) == (0, "", json.loads(Path("a.json").read_text()))
-    assert " ".join(record) == "format problem value lower upper optimal solution certificate method seconds"
+    keys = "format problem value lower upper optimal solution certificate method seconds"
+    assert " ".join(record) == keys + " order" * (problem == "fill-in")
     status, out, _ = shell("verify", "g", "a.json")
     assert status == 0 and out.startswith("accepted: the solution is valid")
     assert json.loads(shell("verify", "g", "a.json", "--json")[1])["proved"]

@@ -16,6 +16,8 @@ from tests.samples import SWEEP, random_multigraph, rewired, small_graphs
 
 THEIR_TESTS = [
     *(f"tests.test_{name}" for name in ("chordal", "clique", "max_weight_clique", "cycles", "asteroidal")),
+    "tests.test_planarity",
+    "tests.test_perfect_graph",
     "approximation.tests.test_treewidth",
     "isomorphism.tests.test_isomorphism",
     "isomorphism.tests.test_tree_isomorphism",
@@ -42,8 +44,9 @@ def test_networkx_own_tests(tmp_path):
     )
     assert status == 0, out[-3000:]
     assert set(out.rpartition("called:")[2].split()) == set(FUNCTIONS) - {
-        "find_asteroidal_triple"
-    }  # they have no test of it
+        "find_asteroidal_triple",
+        "is_planar",
+    }  # they have no test of these
 
 
 def both(function, *arguments, digest=lambda result: result):
@@ -64,11 +67,23 @@ def sets(items):
     return sorted((type(item).__name__, sorted(item)) for item in items)
 
 
+def test_planarity_sets_direction_loops_and_repeats_aside():
+    rng = random.Random(1)
+    for i in range(60):
+        graph = random_multigraph(rng, 9, directed=i % 2)
+        graph.add_edges_from(nx.gnm_random_graph(9, 12, rng).edges)
+        same(nx.is_planar, graph)
+        same(nx.check_planarity, graph, digest=lambda pair: (pair[0], type(pair[1])))
+        planar, proof = nx.check_planarity(graph, True, backend="exactgraph")
+        assert all(graph.has_edge(u, v) or graph.has_edge(v, u) for u, v in proof.edges)
+        assert proof.check_structure() is None if planar else not nx.is_planar(proof, backend="networkx")
+
+
 def test_answers_equal_networkx():
     for graph in [*small_graphs()[:30], *small_graphs()[30::23]]:
         graph = nx.relabel_nodes(graph, str)
         nx.set_node_attributes(graph, {v: int(v) % 3 for v in graph}, "weight")
-        for function in (nx.is_chordal, nx.chordal_graph_treewidth, nx.is_at_free):
+        for function in (nx.is_chordal, nx.chordal_graph_treewidth, nx.is_at_free, nx.is_planar, nx.is_perfect_graph):
             same(function, graph)
         same(nx.find_asteroidal_triple, graph, digest=lambda triple: triple and (type(triple), len(set(triple))))
         if nx.is_chordal(graph):

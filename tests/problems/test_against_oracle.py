@@ -15,7 +15,6 @@ CASES = [
     for name in PROBLEM_NAMES
     for method in (None, *problem_named(name).methods)
     for weighted in (False, True)
-    if not (method and method.needs and not method.needs.methods)  # those need a model
     if not weighted or (problem_named(name).weighted and (method is None or method.weighted))
 ]
 

@@ -61,7 +61,7 @@ def test_bad_options(solve, options):
 @every_problem
 @pytest.mark.parametrize("cancel", [False, True])
 def test_a_spent_budget_still_gives_a_valid_answer(solve, cancel):
-    graph = eg.generators.random_graph(40_000, 0.0002)
+    graph = eg.generators.random_graph(*((600, 0.02) if solve is eg.minimum_fill_in else (40_000, 0.0002)))
     budget = eg.Budget(time_limit=None if cancel else 0)
     if cancel:
         budget.cancel()
@@ -76,7 +76,7 @@ def test_a_time_limit_leaves_bounds_that_are_far_from_trivial(name):
     graph = eg.generators.random_graph(400, 0.8 if name == "clique" else 0.04)
     answer = FRONT[name](graph, time_limit=0.5)
     assert not answer.optimal and eg.verify(graph, answer)
-    assert 3 <= answer.lower < answer.upper <= 0.9 * graph.n
+    assert 3 <= answer.lower < answer.upper <= (graph.n**2 / 4 if name == "fill-in" else 0.9 * graph.n)
     assert answer.upper <= 20 * answer.lower
 
 

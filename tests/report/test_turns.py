@@ -88,7 +88,7 @@ def test_what_the_quick_pass_leaves_open_is_finished(threads, monkeypatch):
     graph = eg.generators.random_graph(36, 0.3)
     overview = eg.analyze(graph, time_limit=200, threads=threads)
     assert {name: (answer.value, answer.optimal) for name, answer in overview.numbers.items()} == {
-        name: (solve(graph).value, True) for name, solve in FRONT.items()
+        name: (solve(graph).value, True) for name, solve in FRONT.items() if name != "fill-in"
     }
     assert eg.verify(graph, overview)
 
@@ -104,9 +104,28 @@ def test_open_ranges_get_all_the_time(huge, monkeypatch):
 @pytest.mark.parametrize("name", FRONT)
 def test_many_threads_give_the_same_value(name, monkeypatch):
     monkeypatch.setattr(cores, "usable_cores", lambda: 12)
-    graph = eg.generators.random_graph(*{"treewidth": (34, 0.2), "coloring": (55, 0.4)}.get(name, (110, 0.045)))
+    graph = eg.generators.random_graph(
+        *{"treewidth": (34, 0.2), "coloring": (55, 0.4), "fill-in": (24, 0.2)}.get(name, (110, 0.045))
+    )
     many, one = (FRONT[name](graph, threads=threads) for threads in ("auto", 1))
     assert (many.value, many.optimal) == (one.value, True) and eg.verify(graph, many)
+
+
+def test_a_slow_class_waits_for_the_time_that_the_numbers_leave(monkeypatch):
+    calls, recognize, solve = [], analysis._recognize, analysis._solve_all
+
+    def slow(graph, name, budget):
+        calls.append((name, budget.remaining))
+        return None if name == "perfect" and "numbers" not in dict(calls) else recognize(graph, name, budget)
+
+    monkeypatch.setattr(analysis, "_recognize", slow)
+    monkeypatch.setattr(analysis, "_solve_all", lambda *given: calls.append(("numbers", 0)) or solve(*given))
+    assert eg.analyze(nx.petersen_graph(), time_limit=100).classes["perfect"].member is False
+    assert [(name, seconds > 1) for name, seconds in calls[-3:]] == [
+        ("perfect", False),
+        ("numbers", False),
+        ("perfect", True),
+    ]
 
 
 def test_auto_keeps_to_a_containers_quota(tmp_path, monkeypatch):

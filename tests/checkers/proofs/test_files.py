@@ -18,7 +18,7 @@ from tests.proofs import stored_samples
 from tests.samples import FRONT
 
 GRAPH = eg.generators.random_graph(45, 0.3, seed=2)
-PROVABLE = [name for name in FRONT if name != "treewidth"]
+PROVABLE = [name for name in FRONT if name not in ("treewidth", "fill-in")]
 CHECKED = "the solution is valid, and the proof, checked here, shows it optimal"
 
 

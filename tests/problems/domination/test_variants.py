@@ -123,8 +123,7 @@ def test_arc_and_chord_models():
             for v in range(u):
                 crossing = (spans[v][0] in points[u]) != (spans[v][1] in points[u])
                 assert chords.has_edge(u, v) == (crossing or bool(set(spans[u]) & set(spans[v])))
-    with pytest.raises(eg.NotInClass, match="needs a model"):
-        eg.minimum_dominating_set([(1, 2)], method="arcs")
+        assert eg.minimum_dominating_set(graph, method="arcs").value == answer.value
 
 
 @pytest.mark.parametrize("kind", ["intervals", "arcs", "permutation"])

@@ -12,7 +12,7 @@ from tests.samples import shuffled, thinned
 
 
 def separator_of(graph, seed, cutters=4):
-    search = meshes._separator(
+    search = meshes.balanced_separator(
         eg.as_graph(graph)._adjacency,
         np.ones(len(graph), np.int64),
         0.2,
