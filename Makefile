@@ -27,7 +27,7 @@ lint: $(VENV)/tools
 
 # make bench ONLY="chordal reading" runs some of them.
 bench: $(VENV)/tools
-	$(BIN)/pip install --quiet Cython ortools raphtory setuptools
+	$(BIN)/pip install --quiet Cython ortools pymetis raphtory setuptools
 	$(BIN)/python -m benchmarks $(ONLY)
 
 docs: $(VENV)/tools

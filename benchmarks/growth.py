@@ -52,6 +52,7 @@ FAMILIES: dict[str, Callable[[int], Any]] = {
     "path and triangle": lambda n: _shuffled([(0, 2), *((v, v + 1) for v in range(n - 1))], n),
     "sparse random": lambda n: eg.generators.random_graph(n, 8 / n),
     "interval graph": lambda n: _shuffled(eg.generators.random_intervals(n, 5).to_graph().edges, n),
+    "arc graph": lambda n: _shuffled([(v, (v + step) % n) for v in range(n) for step in (1, 2)], n),
     "intervals": partial(eg.generators.random_intervals, length=5),
     "arcs": lambda n: eg.generators.random_arcs(n, min(n, 20)),
     "permutation": eg.generators.random_permutation,
@@ -60,6 +61,7 @@ FAMILIES: dict[str, Callable[[int], Any]] = {
 INPUTS = {"forest": "tree", "chordal": "3-tree", "series-parallel": "2-tree", "at-free": "ladder"}
 MODELS = {"interval": "intervals", "circular-arc": "arcs", "permutation": "permutation"}
 MEMBERS = {"interval": "interval graph", "bipartite": "ladder", "comparability": "ladder", "permutation": "ladder"}
+MEMBERS |= {"planar": "ladder", "circular-arc": "arc graph"}
 
 
 class Fit(NamedTuple):
