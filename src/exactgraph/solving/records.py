@@ -103,12 +103,15 @@ class Records:
             self.lost, self.short = lost, short
 
     def take(self, other: "Records") -> None:
+        if other.short is None:
+            self.lost, self.short = True, None
+            return
         if other.blocks:
             self.spill(1)
         self.blocks += other.blocks
         self.size += other.size
         self.tape.add_bytes(other.tape.drain())
-        self.reach(other.short or 0)
+        self.reach(other.short)
 
     def packed(self) -> Iterator[bytes]:
         yield from (self.spool.read(*block) for block in self.blocks)

@@ -12,7 +12,7 @@ import pytest
 from dratify import check_proof, parse_dimacs
 
 import exactgraph as eg
-from exactgraph.solving import proving
+from exactgraph.solving import proving, records
 from tests import processes
 from tests.proofs import stored_samples
 from tests.samples import FRONT
@@ -152,6 +152,21 @@ def test_at_the_cap_the_answer_stands_and_an_older_file_is_left_alone(files):
     assert (status, json.loads(out)["optimal"], Path("p").read_text()) == (3, True, "older")
     assert "no proof was written: it would pass its cap" in errors
     assert sorted(path.name for path in Path().iterdir()) == ["g.g6", "p"]
+
+
+@pytest.mark.filterwarnings("ignore:no proof was written")
+@pytest.mark.parametrize("problem", PROVABLE)
+def test_at_any_cap_a_proof_is_whole_or_absent(problem, proof, monkeypatch):
+    """Tiny blocks make the cap strike in the middle of every kind of record."""
+    monkeypatch.setattr(records.Records.spill, "__defaults__", (16,))
+    graph, written = eg.as_graph(nx.disjoint_union_all([nx.gnp_random_graph(22, 0.35, seed) for seed in range(3)])), 0
+    for cap in (200, 260, 320, 400, 600, 900, 1500, 3000, 10**6):
+        answer = FRONT[problem](graph, proof=proof, proof_limit=cap)
+        if proof.exists():
+            assert (eg.verify(graph, answer, proof=proof).proved, proof.stat().st_size <= cap) == (True, True)
+            written += 1
+            proof.unlink()
+    assert written
 
 
 @pytest.mark.skipif(not Path("/dev/full").exists(), reason="needs a device that is always full")
