@@ -8,8 +8,10 @@ from typing import Any
 
 from exactgraph.answers.answer import FORMAT, Answer
 from exactgraph.answers.decomposition import TreeDecomposition
-from exactgraph.base.errors import LimitReached, MemoryLimitReached, note
+from exactgraph.base.errors import LimitReached, note
 from exactgraph.formats.files.lines import as_word
+
+_MOST_PAIRS = 1000
 
 
 def json_line(record: dict[str, Any]) -> str:
@@ -45,10 +47,10 @@ def describe(answer: Answer) -> str:
     lines = [f"{answer.problem}: {answer.value} ({status}; method {answer.method})"]
     if answer.order is not None:
         lines.append(f"order: {label_line(answer.order)}")
-        try:
+        if answer.value <= _MOST_PAIRS:
             lines += map(label_line, answer.solution)
-        except MemoryLimitReached as error:
-            note(f"only the order is printed: {error}")
+        else:
+            note(f"only the order is printed; --json lists the {answer.value:,} added edges too")
     elif isinstance(answer.solution, TreeDecomposition):
         lines += [f"bag {i}: {label_line(bag)}" for i, bag in enumerate(answer.solution.bags)]
         lines.append("tree: " + " ".join(f"{i}-{j}" for i, j in answer.solution.tree))

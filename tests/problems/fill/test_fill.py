@@ -83,6 +83,17 @@ def test_a_mesh_gets_less_than_any_one_method_gives():
     assert (answer.lower >= 225, answer.value < min(other.value for other in others)) == (True, True)
 
 
+def test_a_large_mesh_has_a_good_order_before_any_greedy_one(monkeypatch):
+    def stopped(*_):
+        raise eg.TimeLimitReached
+
+    graph = eg.generators.grid_graph(150, 150)
+    greedy = eg.minimum_fill_in(graph, method="min-degree")
+    monkeypatch.setattr(bounds, "greedy_order", stopped)
+    answer = eg.minimum_fill_in(graph)
+    assert (answer.value < greedy.value, answer.lower, sorted(answer.order)) == (True, 149**2, list(graph.vertices))
+
+
 def test_the_stored_answer_keeps_its_order_and_its_labels():
     graph = nx.grid_2d_graph(2, 4)
     answer = eg.minimum_fill_in(graph)

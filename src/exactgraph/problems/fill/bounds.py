@@ -7,7 +7,7 @@ import numpy as np
 from exactgraph.base._random import Random
 from exactgraph.base.arrays import IntArray, others
 from exactgraph.base.budget import require_memory
-from exactgraph.problems.fill import _packing, _rotations
+from exactgraph.problems.fill import _levels, _packing, _rotations
 from exactgraph.problems.fill.orders import Order
 from exactgraph.solving.job import Job
 from exactgraph.solving.sat import Sliced
@@ -15,14 +15,17 @@ from exactgraph.solving.strands import Strand, run_through
 from exactgraph.toolbox.elimination.bags import MOST_BYTES
 from exactgraph.toolbox.elimination.greedy import elimination
 from exactgraph.toolbox.elimination.meshes import balanced_separator
-from exactgraph.toolbox.orderings.ranking import components
+from exactgraph.toolbox.orderings.ranking import components, spanning_forest
 
 _SMALLEST_CELL = 60
+_LARGE = 20_000  # vertices; on more, a time limit can cut even minimum degree short
 _WORK_PER_SLICE = 10_000_000
 _HEATS, _COLD = (1.0, 0.5, 2.0), 0.1
 
 
 def by_holes(job: Job) -> None:
+    if job.bound:
+        return
     packing, work = _packing.Packing(job.graph.rows, job.meter()), 2_000_000 + 40 * len(job.graph.neighbors)
     try:
         for visits in (12, 100, job.graph.n):
@@ -46,6 +49,18 @@ def greedy_order(job: Job, by_fill: bool, random: Random | None = None) -> IntAr
 def by_degree(job: Job) -> None:
     greedy_order(job, False)
     by_holes(job)
+
+
+def by_levels(job: Job) -> None:
+    """The graph is first renumbered by one search, which keeps the later ones close in memory."""
+    order = spanning_forest(job.graph, job.budget).order
+    rows = job.graph.rows.reordered(order).renamed(np.argsort(order).astype(np.int32))
+    job.offer(Order.of(job.graph, order[_levels.Levels(rows, job.meter()).order()]))
+    by_holes(job)
+
+
+def is_large(job: Job) -> bool:
+    return job.graph.n > _LARGE
 
 
 def by_fill(job: Job) -> None:

@@ -31,6 +31,14 @@ FILL_IN = Problem(
     methods=[
         Method("chordal", _nothing_to_add, "O(n + m)", "a perfect elimination order", needs=CHORDAL),
         Method(
+            "levels",
+            bounds.by_levels,
+            "O(m log n)",
+            "splits at levels of a breadth-first search",
+            exact=False,
+            suits=bounds.is_large,
+        ),
+        Method(
             "min-degree", bounds.by_degree, "O(m + n w^2 log n)", "eliminates the vertex of least degree", exact=False
         ),
         Method(
