@@ -4,9 +4,11 @@ Without twins and universal vertices, the neighbourhoods tell for each two arcs 
 or cover the circle (Hsu, 1995). Flip the arcs through one point, and what is left are intervals with known relations.
 """
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from typing import Any, NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from exactgraph.answers.evidence import COMPUTED, Amounts, Evidence, lifted
 from exactgraph.base.arrays import IntArray, Mask, WordArray, others, where
@@ -20,6 +22,7 @@ from exactgraph.solving.methods import GraphClass, Method
 Ranges = tuple[IntArray, IntArray]
 
 _AUTO_VERTICES = 2500  # past this, "auto" does not spend cubic time on looking for arcs
+_BYTES_PER_PAIR, _CELLS_AT_ONCE = 40, 4_000_000
 _FIRST_TRIES, _LATER_WORK = 2, 2_000_000
 
 
@@ -29,60 +32,105 @@ def _bits(matrix: Mask) -> WordArray:
     return packed.view("<u8").astype(np.uint64, copy=False)
 
 
+def _by_rows(rows: NDArray[Any], compute: Callable[[Any], NDArray[Any]], budget: Budget) -> NDArray[Any]:
+    """Some rows at a time, so that a limit can act in between."""
+    blocks = []
+    for block in np.array_split(rows, 1 + len(rows) ** 2 // _CELLS_AT_ONCE):
+        budget.check()
+        blocks.append(compute(block))
+    return np.concatenate(blocks)
+
+
 def _disjoint(meets: Mask, budget: Budget) -> Mask:
     """Which arcs are apart. Arc n + v is the rest of the circle beside arc v."""
-    inside = _arcs.subsets(_bits(meets), _bits(meets), meter(budget))
+    near, far = _bits(meets), _bits(~meets)
+    inside, around = _arcs.subsets(near, near, meter(budget)), _arcs.subsets(far, far, meter(budget))
     # Two arcs cover the circle if each holds all that the other misses.
-    holds = _arcs.subsets(_bits(~meets), _bits(inside.T), meter(budget))
-    return np.block([[~meets, inside], [inside.T, meets & holds & holds.T]])
+    cover = meets & _arcs.subsets(far, _bits(around), meter(budget))
+    cover &= _arcs.subsets(_bits(~around), near, meter(budget))
+    return np.block([[~meets, inside], [around, cover]])
 
 
-def _among(apart: Mask, arcs: IntArray, crossing: Mask, budget: Budget) -> tuple[Mask | None, Mask]:
-    """Which of these arcs come first, and which lie inside which. Two ``crossing`` ones are linked only if nested."""
-    own, inside = (apart[arcs][:, columns] for columns in (arcs, (arcs + len(apart) // 2) % len(apart)))
-    nested = inside | inside.T
-    linked = nested | ~(own | np.outer(crossing, crossing))
-    return _arcs.precedence(_bits(linked), _bits(nested), _bits(own), meter(budget)), inside
+class _Among(NamedTuple):
+    """The relations of some arcs, to be asked for some of their places."""
+
+    disjoint: Mask
+    arcs: IntArray
+
+    def apart(self, places: IntArray, flip_own: bool = False, flip_others: bool = False) -> Mask:
+        flipped = (self.arcs + len(self.disjoint) // 2) % len(self.disjoint)
+        rows = self.disjoint[(flipped if flip_own else self.arcs)[places]]
+        return rows.take(flipped if flip_others else self.arcs, axis=1)
+
+    def nested(self, places: IntArray) -> Mask:
+        return self.apart(places, flip_own=True) | self.apart(places, flip_others=True)
+
+    def precedence(self, crossing: Mask, budget: Budget) -> Mask | None:
+        """Two ``crossing`` arcs are linked only if they are nested."""
+
+        def relations(places: IntArray) -> WordArray:
+            apart, nested = self.apart(places), self.nested(places)
+            linked = nested | ~(apart | np.outer(crossing[places], crossing))
+            return np.stack([_bits(matrix) for matrix in (linked, nested, apart)], axis=1)
+
+        linked, nested, apart = _by_rows(np.arange(len(self.arcs)), relations, budget).transpose(1, 0, 2).copy()
+        return _arcs.precedence(linked, nested, apart, meter(budget))
+
+    def places(self, before: Mask, budget: Budget) -> IntArray:
+        """Of all the starts and then all the ends. An end comes just after the last start that it reaches."""
+        n = len(self.arcs)
+
+        def ranks(own: IntArray) -> NDArray[Any]:
+            inside, around = self.apart(own, flip_others=True), self.apart(own, flip_own=True)
+            earlier = (~(inside | around | before[own])).sum(axis=1)
+            return np.column_stack((earlier + inside.sum(axis=1), earlier + around.sum(axis=1)))
+
+        starts, by_end = _by_rows(np.arange(n), ranks, budget).T
+        ends = _by_rows(np.arange(n), lambda own: np.where(self.apart(own), 0, starts).max(axis=1), budget)
+        return np.argsort(np.argsort(np.append(starts * (n + 1), ends * (n + 1) + by_end))).astype(np.int32)
 
 
 def _flipped_model(meets: Mask, budget: Budget) -> Ranges | None:
     """Arcs for a graph without twins or universal vertices. They are right if any are."""
     n, apart = len(meets), _disjoint(meets, budget)
-    z = int(apart.sum(axis=1).argmax())  # it holds no other arc, and the point is just before its start
+    # The arc z holds no other, and the point is just before its start.
+    z = int(_by_rows(apart, lambda rows: rows.sum(axis=1), budget).argmax())
     crossing = ~(apart[z] | np.roll(apart[z], n))
     arcs = where(apart[z] | crossing)
-    before, _ = _among(apart, arcs, crossing[arcs], budget)
-    if before is None:
+    if (before := _Among(apart, arcs).precedence(crossing[arcs], budget)) is None:
         return None
     kept = apart[z].copy()
     kept[arcs] |= before[:, arcs.searchsorted((z + n) % (2 * n))] & crossing[arcs]
     kept[z % n] = z < n
-    arcs = np.where(kept[:n], np.arange(n), np.arange(n, 2 * n)).astype(np.int32)
-    before, inside = _among(apart, arcs, np.zeros(n, np.bool_), budget)
-    if before is None:
+    intervals = _Among(apart, np.where(kept[:n], np.arange(n), np.arange(n, 2 * n)).astype(np.int32))
+    if (before := intervals.precedence(np.zeros(n, np.bool_), budget)) is None:
         return None
-    starts, by_end = (before | inside.T).sum(axis=0), (before | inside).sum(axis=0)
-    ends = np.where(apart[arcs][:, arcs], 0, starts).max(axis=1)
-    place = np.argsort(np.argsort(np.append(starts * (n + 1), ends * (n + 1) + by_end))).astype(np.int32)
+    place = intervals.places(before, budget)
     return np.where(kept[:n], place[:n], place[n:]), np.where(kept[:n], place[n:], place[:n])
+
+
+def _fits(meets: Mask, starts: IntArray, ends: IntArray, budget: Budget) -> bool:
+    period = 2 * len(meets)
+
+    def agree(own: IntArray) -> NDArray[Any]:
+        ahead, lengths = (starts - starts[own, None]) % period, (ends - starts) % period
+        return np.asarray((((ahead <= lengths[own, None]) | (period - ahead <= lengths)) == meets[own]).all(axis=1))
+
+    return bool(_by_rows(np.arange(len(meets)), agree, budget).all())
 
 
 def _model(graph: Adjacency, budget: Budget) -> Ranges | None:
     n = graph.n
-    require_memory(60 * n * n, "the relations of the arcs", budget)
-    meets = np.eye(n, dtype=np.bool_)
-    meets[graph.rows.owners, graph.neighbors] = True
+    require_memory(_BYTES_PER_PAIR * n * n, "the relations of the arcs", budget)
+    whole = np.eye(n, dtype=np.bool_)
+    whole[graph.rows.owners, graph.neighbors] = True
     partial, first_like = where(graph.degrees < n - 1), dict[bytes, int]()
-    like = [first_like.setdefault(row.tobytes(), i) for i, row in enumerate(_bits(meets)[partial])]
+    like = [first_like.setdefault(row.tobytes(), i) for i, row in enumerate(_bits(whole)[partial])]
     chosen, twin = np.unique(like, return_inverse=True)
-    meets = meets[partial[chosen]][:, partial[chosen]]
-    if (found := _flipped_model(meets, budget)) is None:
+    meets = _by_rows(partial[chosen], lambda own: whole[own].take(partial[chosen], axis=1), budget)
+    if (found := _flipped_model(meets, budget)) is None or not _fits(meets, *found, budget):
         return None
-    period = 2 * len(chosen)
-    reaches = (found[0] - found[0][:, None]) % period <= ((found[1] - found[0]) % period)[:, None]
-    if not np.array_equal(reaches | reaches.T, meets):
-        return None
-    starts, ends = np.zeros(n, np.int32), np.full(n, period - 1, np.int32)
+    starts, ends = np.zeros(n, np.int32), np.full(n, 2 * len(chosen) - 1, np.int32)
     starts[partial], ends[partial] = found[0][twin], found[1][twin]
     return starts, ends
 
@@ -135,7 +183,7 @@ def arcs_of(graph: Adjacency, budget: Budget) -> Ranges:
 
 
 def _members(graph: Adjacency, budget: Budget) -> Mask:
-    small = graph.n <= _AUTO_VERTICES and 60 * graph.n**2 <= budget.memory_limit
+    small = graph.n <= _AUTO_VERTICES and _BYTES_PER_PAIR * graph.n**2 <= budget.memory_limit
     return np.full(graph.n, small and CIRCULAR_ARC.decide(graph, budget)[0])
 
 
