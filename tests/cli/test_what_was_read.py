@@ -72,3 +72,12 @@ def test_a_table_keeps_a_direction_only_in_a_column(shell):
     Path("g").write_text("from,to,Type\n1,2,Directed\n1,3,Undirected\n2,3,Directed\n")
     assert shell("convert", "g", "out.csv")[2] == ""
     assert eg.count_cycles(eg.read("out.csv")) == eg.count_cycles(eg.read("g")) == 2
+
+
+def test_a_timetable_has_no_repeated_edges_and_says_that_touching_lessons_clash(shell):
+    Path("t.csv").write_text("course,start,end\nA,09:00,10:00\nB,10:00,11:00\nC,11:00,12:00\n")
+    status, out, errors = shell("analyze", "t.csv")
+    assert (status, "; 0 repeated edges" in out) == (0, True)
+    assert "'A' ends just when 'B' starts, which counts as overlapping" in errors
+    Path("t.csv").write_text("course,start,end\nA,09:00,09:59\nB,10:00,10:00\n")
+    assert shell("analyze", "t.csv")[2] == ""

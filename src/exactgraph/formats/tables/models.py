@@ -68,6 +68,8 @@ def read(text: Source, options: ReadOptions) -> Iterator[Graph]:
             raise Malformed("expected a label, a start and an end", body.offset_of(row))
         if start > end and kind == "intervals":
             raise Malformed(f"{brief(label)} ends before it starts", body.offset_of(row))
+    if kind == "intervals" and not isinstance(next(iter(ends), 0), int | float):
+        _note_touching(text, labels, ends)
     model: Model = getattr(models, kind.title())(
         dict(zip(labels, zip(ends[::2], ends[1::2], strict=True), strict=True))
     )
@@ -75,6 +77,17 @@ def read(text: Source, options: ReadOptions) -> Iterator[Graph]:
     start, end = (" ".join(names[i] if i < len(names or ()) else str(i + 1) for i in side) for side in spans[1:3])  # type: ignore[index]
     graph._origin = Origin(kind, (start, end), "undirected")
     yield graph
+
+
+def _note_touching(text: Source, labels: list[Any], ends: list[Any]) -> None:
+    """In a timetable, what ends at ten has usually left by the time that the next begins."""
+    spans = [
+        (label, start, end) for label, start, end in zip(labels, ends[::2], ends[1::2], strict=True) if start < end
+    ]
+    starting = {start: label for label, start, _ in spans}
+    if pair := next(((label, starting[end]) for label, _, end in spans if end in starting), None):
+        first, second = map(brief, pair)
+        text.note(f"{first} ends just when {second} starts, which counts as overlapping; end it earlier if it does not")
 
 
 def _permutation(text: Source, sample: Sample, dates: str | None) -> Model:
