@@ -130,7 +130,7 @@ def test_proofs_are_accepted_and_no_changed_one_gives_a_false_bound(name, monkey
 @pytest.mark.parametrize("problem", [*WEIGHTED, "coloring", "clique-cover"])
 def test_all_small_graphs_have_proofs(problem):
     rng = random.Random(3)
-    for graph in [nx.empty_graph(0), *thinned(small_graphs(), 3)]:
+    for graph in [nx.empty_graph(0), nx.empty_graph(3), *thinned(small_graphs(), 3)]:
         weights = small_weights(graph, rng) if problem in WEIGHTED and rng.random() < 0.5 else None
         best = optimum(problem, graph, weights)
         assert checked(problem, graph, by_the_product(problem, graph, weights, best), weights) == best

@@ -39,6 +39,8 @@ def coloring_proof(job: Job, out: Records) -> Strand:
     names, kind = np.arange(job.graph.n, dtype=np.int32), job.evidence and job.evidence["kind"]
     if job.bound == 0:
         out.reach(0)
+    elif job.bound == 1:
+        _write_witness(job, "clique", names[:1], out)
     elif job.evidence and kind == "clique":
         _write_witness(job, kind, job.evidence["vertices"], out)
     elif job.evidence and kind == "odd-cycle":
