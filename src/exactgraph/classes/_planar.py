@@ -32,18 +32,32 @@ class LeftRight:
     neighbors: IntView
     meter: Meter
     n: Int
-    number: vector[Int]
-    vertices: vector[Vertex]
-    edges: vector[Edge]
+    m: Int
+    arrays: list[Any]
+    number: cython.pointer[Int]
+    vertices: cython.pointer[Vertex]
+    edges: cython.pointer[Edge]
     pairs: vector[Pair]
     keys: vector[Long]
-    after: vector[Int]  # round a vertex; edge e has the end 2e at its tail and 2e + 1 at its head
-    before: vector[Int]
+    after: cython.pointer[Int]  # round a vertex; edge e has the end 2e at its tail and 2e + 1 at its head
+    before: cython.pointer[Int]
+    spare: cython.pointer[Int]  # one for each edge
 
     def __init__(self, start: LongView, neighbors: IntView, meter: Meter) -> None:
         self.start, self.neighbors, self.meter, self.n = start, neighbors, meter, start.shape[0] - 1
+        self.m, self.arrays = neighbors.shape[0] // 2, []
+
+    @cython.cfunc
+    def room(self, size: Long) -> cython.pointer[Int]:
+        """From NumPy, which asks for huge pages; with small ones, a large graph's time goes on finding them."""
+        self.arrays.append(np.empty(size // cython.sizeof(Int) + 1, np.int32))
+        view: Ints = self.arrays[len(self.arrays) - 1]
+        return cython.address(view[0])
 
     def is_planar(self) -> bool:
+        self.number = self.room(self.n * cython.sizeof(Int))
+        self.vertices = cython.cast(cython.pointer[Vertex], self.room((self.n + 1) * cython.sizeof(Vertex)))
+        self.edges = cython.cast(cython.pointer[Edge], self.room(self.m * cython.sizeof(Edge)))
         with cython.nogil:
             self.search()
             self.orient()
@@ -54,8 +68,9 @@ class LeftRight:
     @cython.nogil
     @cython.exceptval(-1)
     def search(self) -> cython.int:
-        self.number.assign(self.n, NONE)
-        self.vertices.reserve(self.n + 1)
+        count: Int = 0
+        for root in range(self.n):
+            self.number[root] = NONE
         waiting: vector[Long] = vector[Long]()  # a vertex, above the number of the one that saw it
         for root in range(self.n):
             waiting.push_back(cython.cast(Long, root) << 32 | LOW_HALF)
@@ -63,8 +78,8 @@ class LeftRight:
                 v, parent = cython.cast(Int, waiting.back() >> 32), cython.cast(Int, waiting.back())
                 waiting.pop_back()
                 if self.number[v] == NONE:
-                    self.number[v] = self.vertices.size()
-                    self.vertices.push_back(Vertex(v, parent, 0, 0, NONE, self.number[v], self.number[v]))
+                    self.number[v], self.vertices[count] = count, Vertex(v, parent, 0, 0, NONE, count, count)
+                    count += 1
                     self.meter.spend(8 + 4 * (self.start[v + 1] - self.start[v]))
                     for e in range(self.start[v], self.start[v + 1]):
                         if self.number[self.neighbors[e]] == NONE:
@@ -77,12 +92,11 @@ class LeftRight:
     @cython.exceptval(-1)
     def orient(self) -> cython.int:
         """From the last vertex back: its two lowest return points, and its edges with the outermost first."""
-        vertices = self.vertices.data()
-        self.edges.resize(self.neighbors.shape[0] // 2)
-        self.vertices.push_back(Vertex(0, NONE, self.edges.size(), 0, NONE, 0, 0))
+        vertices = self.vertices
+        vertices[self.n] = Vertex(0, NONE, self.m, 0, NONE, 0, 0)
         for v in range(self.n - 1, -1, -1):
             name = vertices[v].name
-            if v >= 16:
+            if v >= 16 and self.m:
                 prefetch(cython.address(self.start[vertices[v - 16].name]))
                 prefetch(cython.address(self.neighbors[0]) + self.start[vertices[v - 8].name])
             self.keys.clear()
@@ -111,7 +125,7 @@ class LeftRight:
     @cython.nogil
     @cython.exceptval(-1)
     def test(self) -> cython.int:
-        vertices, edges = self.vertices.data(), self.edges.data()
+        vertices, edges = self.vertices, self.edges
         for root in range(self.n):
             v: Int = root if vertices[root].parent == NONE else NONE
             while v != NONE:
@@ -200,7 +214,7 @@ class LeftRight:
     @cython.exceptval(-1)
     def end_the_returns_to(self, v: Int, e: Int) -> cython.int:
         """Then the tree edge e takes the side of its highest return that is left."""
-        edges = self.edges.data()
+        edges = self.edges
         while not self.pairs.empty():
             left, right = self.pairs.back().left, self.pairs.back().right
             self.pairs.pop_back()
@@ -220,18 +234,21 @@ class LeftRight:
         """After a yes: the graph's rows, each in its order round the vertex."""
         array = np.empty(self.neighbors.shape[0], np.int32)
         rows: Ints = array
+        self.after = self.room(self.m * cython.sizeof(Int) * 2)
+        self.before = self.room(self.m * cython.sizeof(Int) * 2)
+        self.spare = self.room(self.m * cython.sizeof(Int))
         with cython.nogil:
             self.settle_sides()
             self.link_the_ends()
-            tail: vector[Int] = vector[Int](self.edges.size())
+            tail = self.spare
             for v in range(self.n):
                 for e in range(self.vertices[v].first, self.vertices[v + 1].first):
                     tail[e] = self.vertices[v].name
             for v in range(self.n):
                 name = self.vertices[v].name
-                if v + 16 < self.n:
+                if v + 16 < self.n and self.m:
                     prefetch(cython.address(self.start[self.vertices[v + 16].name]))
-                    prefetch(cython.address(self.neighbors[0]) + self.start[self.vertices[v + 8].name])
+                    prefetch(cython.address(rows[0]) + self.start[self.vertices[v + 8].name])
                 end = 2 * self.vertices[v].first if self.vertices[v].parent == NONE else 2 * self.vertices[v].edge + 1
                 self.meter.spend(8 + 4 * (self.start[name + 1] - self.start[name]))
                 for i in range(self.start[name], self.start[name + 1]):
@@ -243,8 +260,8 @@ class LeftRight:
     @cython.nogil
     @cython.exceptval(-1)
     def settle_sides(self) -> cython.int:
-        edges, chain = self.edges.data(), vector[Int]()
-        for first in range(cython.cast(Int, self.edges.size())):
+        edges, chain = self.edges, vector[Int]()
+        for first in range(self.m):
             self.meter.spend(4)
             e = first
             while edges[e].ref != NONE:
@@ -272,9 +289,7 @@ class LeftRight:
         """Round a vertex come its parent, its left edges from the innermost, and its right ones from the outermost.
         A back edge then arrives beside the tree edge that it came down by.
         """
-        vertices, edges, order = self.vertices.data(), self.edges.data(), vector[Int](self.edges.size())
-        self.after.resize(2 * self.edges.size())
-        self.before.resize(2 * self.edges.size())
+        vertices, edges, order = self.vertices, self.edges, self.spare
         for v in range(self.n):
             low, high = vertices[v].first, vertices[v + 1].first
             vertices[v].at = at = low

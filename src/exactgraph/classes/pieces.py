@@ -14,10 +14,10 @@ from exactgraph.toolbox.orderings.ranking import component_of, mcs_ranking
 _BATCH = 256
 
 
-def samples(graph: Adjacency, budget: Budget, fraction: int = 2) -> Iterator[tuple[IntArray, Adjacency]]:
+def _samples(graph: Adjacency, budget: Budget) -> Iterator[tuple[IntArray, Adjacency]]:
     """Ever larger close-knit subgraphs. Most graphs outside a class show it in the first."""
     size = 64
-    while fraction * size <= graph.n:
+    while 2 * size <= graph.n:
         vertices = np.sort(mcs_ranking(graph, budget).order[:size])
         yield vertices, graph.induced(vertices, budget)
         size *= 4
@@ -35,7 +35,7 @@ def _batches(graph: Adjacency, budget: Budget) -> Iterator[tuple[IntArray, Adjac
 
 
 def piecewise(test: Recognizer, graph: Adjacency, budget: Budget) -> tuple[bool, Evidence]:
-    for vertices, sample in samples(graph, budget):
+    for vertices, sample in _samples(graph, budget):
         member, evidence = test(sample, budget)
         if not member:
             return False, lifted(evidence, vertices) or evidence

@@ -10,11 +10,11 @@ from exactgraph.answers.evidence import Evidence, lifted
 from exactgraph.base.arrays import Groups, IntArray, Mask, where
 from exactgraph.base.budget import Budget, meter
 from exactgraph.classes import _chains, _planar
-from exactgraph.classes.pieces import samples
 from exactgraph.graphs.adjacency import Adjacency, from_pairs, grouped
 from exactgraph.solving.methods import GraphClass, Method
+from exactgraph.toolbox import _paths
 
-_SAMPLED_FRACTION = 64  # of the vertices; larger samples would cost a planar graph too much
+_SAMPLED_FRACTION = 16  # of the vertices; larger samples would cost a planar graph too much
 
 
 def _passed(graph: Adjacency, budget: Budget) -> _planar.LeftRight | None:
@@ -33,9 +33,11 @@ def is_planar(graph: Adjacency, budget: Budget) -> bool:
 
 
 def _recognize(graph: Adjacency, budget: Budget) -> tuple[bool, Evidence]:
-    for vertices, sample in samples(graph, budget, _SAMPLED_FRACTION):
-        if not is_planar(sample, budget):
-            return False, lifted(_obstruction(sample, budget), vertices) or {}
+    size, reached = 64, np.zeros(graph.n, np.uint8)
+    while (size := 4 * size) <= graph.n // _SAMPLED_FRACTION:  # most graphs show a "no" around their largest hub
+        near = np.sort(_paths.nearest(*graph.rows, int(graph.degrees.argmax()), graph.n, size, reached))
+        if not is_planar(sample := graph.induced(near, budget), budget):
+            return False, lifted(_obstruction(sample, budget), near) or {}
     if rows := rotations(graph, budget):
         return True, {"kind": "embedding", "vertices": np.arange(graph.n, dtype=np.int32), "neighbors": rows}
     return False, _obstruction(graph, budget)

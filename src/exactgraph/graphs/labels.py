@@ -73,8 +73,8 @@ class Labels:
         return labels
 
     def take_groups(self, groups: Groups) -> list[list[Any]]:
-        # Where vertices recur, the groups share one object for each.
-        values = self.values if len(groups.members) <= 2 * len(self) else self.values.astype(object, copy=False)
+        # Where vertices recur often, the groups share one object for each. That saves memory, but jumps about in it.
+        values = self.values if len(groups.members) <= 6 * len(self) else self.values.astype(object, copy=False)
         with collector_paused():
             return _labels.cut(values[groups.members].tolist(), groups.start)
 
