@@ -155,4 +155,4 @@ def _neighbors(keys: list[Any], lists: list[Any], direction: Direction) -> NodeL
         alike = Counter((u, v, repr(sorted(data.items()))) for u, v, data in links)
         if all(alike[v, u, data] == count for (u, v, data), count in alike.items()):
             links = [link for link in links if place[link[0]] <= place[link[1]]]
-    return NodeLink(keys, list(map(list, links)), directed, loose)
+    return NodeLink(keys, [list(link) for link in links], directed, loose)
