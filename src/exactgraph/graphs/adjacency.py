@@ -50,6 +50,10 @@ class Adjacency:
             return self
         return Adjacency(*_csr.induced(self.start, self.neighbors, vertices, meter(budget)))
 
+    def renumbered(self, order: IntArray) -> Groups:
+        """The rows once vertex ``order[i]`` is called i. They are no longer sorted."""
+        return self.rows.reordered(order).renamed(np.argsort(order).astype(np.int32))
+
     def reversed(self, budget: Budget | None = None) -> "Adjacency":
         """A digraph's predecessors."""
         return self.cached("reversed", lambda: from_pairs(self.n, self.arcs()[:, ::-1], True, budget)[0])

@@ -54,7 +54,7 @@ def by_degree(job: Job) -> None:
 def by_levels(job: Job) -> None:
     """The graph is first renumbered by one search, which keeps the later ones close in memory."""
     order = spanning_forest(job.graph, job.budget).order
-    rows = job.graph.rows.reordered(order).renamed(np.argsort(order).astype(np.int32))
+    rows = job.graph.renumbered(order)
     job.offer(Order.of(job.graph, order[_levels.Levels(rows, job.meter()).order()]))
     by_holes(job)
 
@@ -98,7 +98,7 @@ def by_dissection(job: Job) -> None:
 def anneal(job: Job, first: Order, heat: float, moves: int, random: Random) -> Strand:
     graph, (order, filled) = job.graph, first.completed(job.budget)
     require_memory(40 * len(filled.members), "the elimination tree", job.budget)
-    tree = _rotations.Rotations(graph.rows.reordered(order).renamed(np.argsort(order).astype(np.int32)), filled, random)
+    tree = _rotations.Rotations(graph.renumbered(order), filled, random)
     tried, credit, own = 0, _WORK_PER_SLICE, len(graph.neighbors) // 2
     work = min(_WORK_PER_SLICE, 5 * moves)
     while tried < 1.1 * moves:

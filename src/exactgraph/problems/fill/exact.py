@@ -82,7 +82,7 @@ def _close_in(job: Job) -> None:
 def _by_blocks(job: Job) -> Strand:
     """On a connected graph."""
     graph, order = job.graph, mcs_ranking(job.graph, job.budget).order
-    blocks = _blocks.Blocks(graph.rows.reordered(order).renamed(np.argsort(order).astype(np.int32)), job.value)
+    blocks = _blocks.Blocks(graph.renumbered(order), job.value)
     while not blocks.run(_WORK_PER_SLICE):
         require_memory(blocks.bytes(), "the potential maximal cliques", job.budget)
         yield

@@ -23,8 +23,7 @@ def cut(
     greedy = elimination(graph, budget, random is not None, random=random)
     greedy.run(min(budget.memory_limit, MOST_BYTES), _WIDEST, True)
     order, filled = completion(graph.n, *(result := greedy.result()))
-    rank = np.argsort(order).astype(np.int32)
-    cutter = _atoms.Cutter(graph.rows.reordered(order).renamed(rank), filled, meter(budget))
+    cutter = _atoms.Cutter(graph.renumbered(order), filled, meter(budget))
     top, added = cutter.cut(graph.n - len(result[0]), may_fill)
     inner = grouped(top)
     tops = np.flatnonzero(inner.sizes > 1)  # one vertex and a clique of its neighbours are complete
