@@ -171,6 +171,11 @@ def test_the_general_route_against_integer_programming(threads):
         assert answer.optimal and eg.verify(graph, answer)
 
 
+def test_the_at_free_method_on_many_levels():
+    answer = eg.minimum_dominating_set(eg.generators.path_graph(15_000), method="at-free", time_limit=5)
+    assert (answer.value, answer.optimal) == (5000, True)
+
+
 def test_k_tuple_on_long_rows():
     assert eg.minimum_dominating_set(nx.complete_bipartite_graph(14, 14), k=4).value == 8
 

@@ -6,7 +6,7 @@ breadth-first levels. A state is what is chosen in the last two levels.
 
 from collections.abc import Iterator
 from functools import reduce
-from itertools import combinations
+from itertools import chain, combinations
 from operator import or_
 
 import numpy as np
@@ -35,7 +35,11 @@ def _levels(closed: list[int], first: int) -> Iterator[int]:
 
 
 def _members(mask: int) -> Picks:
-    return tuple(v for v in range(mask.bit_length()) if mask >> v & 1)
+    found = []
+    while mask:
+        found.append(mask.bit_length() - 1)
+        mask ^= 1 << found[-1]
+    return tuple(reversed(found))
 
 
 def _reach(closed: list[int], vertices: Picks) -> int:
@@ -44,10 +48,13 @@ def _reach(closed: list[int], vertices: Picks) -> int:
 
 def _connected(job: Job) -> None:
     require_memory(job.graph.n**2 / 8, "the neighbourhoods as bitsets", job.budget)
-    closed = [sum(1 << u for u in (v, *job.graph.rows.group(v).tolist())) for v in range(job.graph.n)]
+    closed = []
+    for v in range(job.graph.n):
+        job.budget.check()
+        closed.append(sum(1 << u for u in (v, *job.graph.rows.group(v).tolist())))
     best: dict[tuple[Picks, Picks], Picks] = {((), ()): ()}
     behind = 0  # the level that the next choice must finish dominating
-    for level in (*_levels(closed, int(lex_bfs_order(job.graph, job.budget)[-1])), 0):
+    for level in chain(_levels(closed, int(lex_bfs_order(job.graph, job.budget)[-1])), [0]):
         members, reached = _members(level), dict[tuple[Picks, Picks], Picks]()
         for (older, newer), chosen in best.items():
             missing = behind & ~_reach(closed, older + newer)
