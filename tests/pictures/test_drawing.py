@@ -35,6 +35,7 @@ def test_a_solution_and_an_obstruction_are_marked():
     assert (clique.title, marked(clique), strong_lines(clique)) == ("Largest clique: 3", set("abx"), 3)
     assert (marked(hole), strong_lines(hole), len(shapes(hole, "polyline"))) == (set("abcde"), 5, 7)
     assert marked(eg.draw(graph, ("a", "x"))) == set("ax")
+    assert eg.draw(graph, ("a", "x", "a")).caption == "Marked: 2 vertices."
 
 
 def test_every_result_is_drawn_with_no_box_over_another():
@@ -63,9 +64,10 @@ def test_diagrams_show_the_adjacency():
 
 def test_a_large_graph_shows_what_matters_and_says_so():
     graph = nx.path_graph(5000)
-    graph.add_edge(3000, 3004)
+    graph.add_edges_from([(3000, 3004), (9, 11), (9, 12)])
     picture = eg.draw(graph, eg.recognize(graph, "chordal"))
     assert marked(picture) == set(map(str, range(3000, 3005))) and "of 5,000 vertices" in picture.caption
+    assert strong_lines(eg.draw(graph, eg.minimum_fill_in(graph))) == 2
     for result in (None, eg.minimum_coloring(graph), eg.minimum_dominating_set(graph), eg.treewidth(graph)):
         picture = eg.draw(graph, result, max_vertices=20)
         assert "Showing" in picture.caption and 3 < len(picture._scene.boxes) <= 20

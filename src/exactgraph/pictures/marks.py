@@ -67,7 +67,7 @@ def plain(graph: Graph) -> Marks:
 
 
 def of_vertices(graph: Graph, labels: Iterable[Any]) -> Marks:
-    chosen, marks = _numbers(graph, labels), plain(graph)
+    chosen, marks = list(dict.fromkeys(_numbers(graph, labels))), plain(graph)
     return Marks(
         marks.title,
         f"Marked: {counted(len(chosen), 'vertex', 'vertices')}.",
@@ -105,8 +105,9 @@ def of_answer(graph: Graph, answer: Answer) -> Marks:
         marks.focus = list(marks.classes) if noun == "clique" else []
         return marks
     if answer.problem == "fill-in":
-        added = list(zip(ends := iter(_numbers(graph, chain.from_iterable(answer.solution))), ends, strict=True))
-        return Marks(title_of(answer), "The added edges are marked.", added=added)
+        ends = _numbers(graph, chain.from_iterable(answer.solution))
+        added = list(zip(ends[::2], ends[1::2], strict=True))
+        return Marks(title_of(answer), "The added edges are marked.", added=added, focus=list(dict.fromkeys(ends)))
     chosen = _numbers(graph, answer.solution)
     joined = answer.problem == "clique" or bool((answer.variant or {}).get("connected"))
     return Marks(title_of(answer), "The solution is marked.", set(chosen), focus=chosen, whole_classes=joined)
