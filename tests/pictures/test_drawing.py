@@ -62,6 +62,11 @@ def test_diagrams_show_the_adjacency():
     assert sum((a[0][1] < b[0][1]) != (a[1][1] < b[1][1]) for a, b in combinations(lines, 2)) == graph.m
 
 
+def test_the_axis_tells_close_ends_apart():
+    picture = eg.draw(eg.Intervals([(1_700_000_000.5, 1_700_000_100.5), (1_700_000_050.0, 1_700_000_300.0)]))
+    assert {"1700000000.5", "1700000100.5"} <= {text.text for text in shapes(picture, "text")}
+
+
 def test_a_large_graph_shows_what_matters_and_says_so():
     graph = nx.path_graph(5000)
     graph.add_edges_from([(3000, 3004), (9, 11), (9, 12)])

@@ -160,7 +160,10 @@ def intervals(graph: Graph, spans: dict[Any, tuple[Any, Any]], marks: Marks, mos
     step = min(60.0, max(12.0, 640 / max(len(points), 1)))
     x = {point: left + 12 + i * step for i, point in enumerate(points)}
     scene = Scene(left + 44 + step * max(len(points) - 1, 0), 22 * len(shown) + 26)
-    names = [short(f"{point:g}" if isinstance(point, float) else point) for point in points]
+    for digits in (6, 15):  # six cannot tell times in seconds apart
+        names = [short(f"{point:.{digits}g}" if isinstance(point, float) else point) for point in points]
+        if len(set(names)) == len(names):
+            break
     every = int((max(map(text_width, names), default=0) + 6) // step) + 1
     for point, name in list(zip(points, names, strict=True))[::every]:
         scene.lines.append(Line(((x[point], 0), (x[point], scene.height - 22))))
