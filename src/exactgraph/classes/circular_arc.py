@@ -4,7 +4,7 @@ Without twins and universal vertices, the neighbourhoods tell for each two arcs 
 or cover the circle (Hsu, 1995). Flip the arcs through one point, and what is left are intervals with known relations.
 """
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -14,12 +14,10 @@ from exactgraph.answers.evidence import COMPUTED, Amounts, Evidence, lifted
 from exactgraph.base.arrays import IntArray, Mask, WordArray, others, where
 from exactgraph.base.budget import Budget, meter, require_memory
 from exactgraph.classes import _arcs
-from exactgraph.classes.interval import INTERVAL
+from exactgraph.classes.interval import INTERVAL, Ranges
 from exactgraph.graphs.adjacency import Adjacency
 from exactgraph.graphs.models import Arcs
 from exactgraph.solving.methods import GraphClass, Method
-
-Ranges = tuple[IntArray, IntArray]
 
 _AUTO_VERTICES = 2500  # past this, "auto" does not spend cubic time on looking for arcs
 _BYTES_PER_PAIR, _CELLS_AT_ONCE = 40, 4_000_000
@@ -135,7 +133,7 @@ def _model(graph: Adjacency, budget: Budget) -> Ranges | None:
     return starts, ends
 
 
-def _undominated(graph: Adjacency, vertices: Iterator[int], budget: Budget) -> Evidence | None:
+def _undominated(graph: Adjacency, vertices: list[int], budget: Budget) -> Evidence | None:
     """The arcs that miss one arc lie on a line. So look for a vertex whose non-neighbours are no interval graph."""
     for v in vertices:
         rest = others(np.append(graph.rows.group(v), v), graph.n)
@@ -168,12 +166,12 @@ def _recognize(graph: Adjacency, budget: Budget) -> tuple[bool, Evidence]:
     if len(far := others(graph.rows.reordered(marked).members, graph.n)):
         return False, _beside(evidence, int(far[0]))
     by_degree = np.argsort(graph.degrees, kind="stable").tolist()
-    if found := _undominated(graph, iter(by_degree[:_FIRST_TRIES]), budget):
+    if found := _undominated(graph, by_degree[:_FIRST_TRIES], budget):
         return False, found
     if ranges := _model(graph, budget):
         return True, _as_evidence(*ranges)
     tries = by_degree[_FIRST_TRIES : _LATER_WORK // (len(graph.neighbors) + 5000)]
-    return False, _undominated(graph, iter(tries), budget) or COMPUTED
+    return False, _undominated(graph, tries, budget) or COMPUTED
 
 
 def arcs_of(graph: Adjacency, budget: Budget) -> Ranges:
