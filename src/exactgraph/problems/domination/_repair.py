@@ -1,4 +1,4 @@
-"""Turns a greedy cover into a connected or restrained set."""
+"""Turns a dominating set into a connected one."""
 
 import numpy as np
 from cython.cimports.exactgraph.base._meter import Meter
