@@ -101,6 +101,16 @@ def test_open_ranges_get_all_the_time(huge, monkeypatch):
     assert budget.remaining < 0.01 and threading.active_count() == before and eg.verify(graph, overview)
 
 
+@pytest.mark.parametrize("huge", [0, analysis._HUGE])
+@pytest.mark.parametrize("time_limit", [None, 10**6])
+def test_cancelling_ends_it_with_ranges(huge, time_limit, monkeypatch):
+    monkeypatch.setattr(analysis, "_HUGE", huge)
+    graph, budget = eg.generators.random_graph(60, 0.3), eg.Budget()
+    budget.cancel()
+    overview = eg.analyze(graph, time_limit=time_limit, budget=budget)
+    assert not overview.numbers["treewidth"].optimal and eg.verify(graph, overview)
+
+
 @pytest.mark.parametrize("name", FRONT)
 def test_many_threads_give_the_same_value(name, monkeypatch):
     monkeypatch.setattr(cores, "usable_cores", lambda: 12)

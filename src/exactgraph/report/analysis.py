@@ -105,7 +105,7 @@ def _solve_all(jobs: dict[str, Job], budget: Budget, threads: int) -> dict[str, 
             seconds[name] += time.perf_counter() - started
         share_findings(jobs)
         names = [name for name in names if not jobs[name].done and jobs[name].budget.expired]
-        if not (in_turn and names and budget.remaining > max(seconds[name] for name in names)):
+        if budget.cancelled or not (in_turn and names and budget.remaining > max(seconds[name] for name in names)):
             break
     if names and not in_turn and not budget.expired:
         for name, more in Turns(jobs, names, budget, threads).run(_solve).items():
