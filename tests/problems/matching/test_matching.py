@@ -94,6 +94,11 @@ def test_a_correspondence_graph_past_the_cap_is_refused():
         eg.correspondence_graph(*[nx.path_graph(100)] * 3)
 
 
+def test_a_seed_may_be_of_any_size():
+    graphs = [eg.generators.random_graph(14, 0.5, seed=seed) for seed in (0, 3)]
+    assert eg.maximum_common_subgraph(*graphs, method="clique", seed=2**70).value == 9
+
+
 def relabelled(graph, rng):
     copy = nx.relabel_nodes(graph, dict(zip(graph, rng.sample(range(len(graph)), len(graph)), strict=True)))
     result = graph.__class__()

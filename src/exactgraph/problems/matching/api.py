@@ -199,7 +199,7 @@ def _answer(
     if progress is not None and not callable(progress):
         raise InputError(f"progress must be a function of one argument, not {brief(progress)}")
     first = question.graphs[0].graph._adjacency
-    job = Job(problem, first, None, limits, searching_threads(threads), whole_number("seed", seed))
+    job = Job(problem, first, None, limits, searching_threads(threads), whole_number("seed", seed) % 2**63)
     job.method = method.name
     if progress is not None:
         job.listener = reporter(lambda size: size, progress, started)
