@@ -92,6 +92,14 @@ def test_the_correspondence_graph_of_two_cliques(i, j):
 def test_a_correspondence_graph_past_the_cap_is_refused():
     with pytest.raises(eg.MemoryLimitReached, match="1,000,000 vertices"):
         eg.correspondence_graph(*[nx.path_graph(100)] * 3)
+    with pytest.raises(eg.MemoryLimitReached, match="over two billion vertices"):
+        eg.correspondence_graph(*[nx.path_graph(10)] * 200)
+
+
+def test_many_graphs_with_few_tuples():
+    path = eg.generators.path_graph(10)
+    assert list(eg.common_subgraphs(*[path] * 70, vertex_labels={v: v for v in path})) == [[(v,) * 70 for v in path]]
+    assert list(eg.common_subgraphs(*[path] * 25, [(1, 1)])) == []
 
 
 def test_a_seed_may_be_of_any_size():

@@ -5,8 +5,9 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from exactgraph.base.arrays import IntArray, offsets
+from exactgraph.base.arrays import IntArray, offsets, where
 from exactgraph.base.budget import Budget, require_memory
+from exactgraph.base.errors import MemoryLimitReached
 from exactgraph.graphs.adjacency import Adjacency
 from exactgraph.graphs.colored import Colored
 
@@ -17,16 +18,25 @@ def class_sizes(graphs: Sequence[Colored]) -> IntArray:
     return np.array([np.bincount(one.colors, minlength=colors) for one in graphs], np.int32)
 
 
+def _product(factors: Sequence[IntArray]) -> IntArray:
+    """The tuples in lexicographic order. NumPy's grids have an axis for each factor, and so take only 32."""
+    numbers = np.arange(math.prod(map(len, factors)))
+    tuples = np.empty((len(numbers), len(factors)), np.int32)
+    for i in reversed(range(len(factors))):
+        numbers, digits = np.divmod(numbers, len(factors[i]))
+        tuples[:, i] = factors[i][digits]
+    return tuples
+
+
 def correspondence(graphs: Sequence[Colored], budget: Budget) -> tuple[IntArray, Adjacency]:
     """The tuples of equally coloured vertices, one a row, and the graph on them."""
     sizes = class_sizes(graphs)
     count = sum(math.prod(column) for column in sizes.T.tolist())
+    if count >= 2**31:  # its size may be past what a float holds
+        raise MemoryLimitReached("a correspondence graph of over two billion vertices would pass any memory cap")
     require_memory(8 * count**2, f"a correspondence graph of {count:,} vertices", budget)
-    blocks = [
-        np.stack(np.meshgrid(*(np.flatnonzero(one.colors == color) for one in graphs), indexing="ij"), -1)
-        for color in range(sizes.shape[1])
-    ]
-    tuples = np.concatenate([block.reshape(-1, len(graphs)) for block in blocks]).astype(np.int32)
+    blocks = [_product([where(one.colors == color) for one in graphs]) for color in np.flatnonzero(sizes.all(axis=0))]
+    tuples = np.concatenate([np.empty((0, len(graphs)), np.int32), *blocks])
     matrices = [one.matrix(budget) for one in graphs]
     for i, matrix in enumerate(matrices):
         np.fill_diagonal(matrix, -1 - i)  # agrees with no other graph, so the tuples differ in every place
