@@ -28,18 +28,17 @@ class Window(NamedTuple):
 def window_of(window: object) -> Window | None:
     if window is None:
         return None
-    if isinstance(window, timedelta):
-        window = window.to_timedelta64() if hasattr(window, "to_timedelta64") else np.timedelta64(window)
-    if isinstance(window, np.timedelta64):
+    found = None
+    if isinstance(window, timedelta):  # pandas's has nanoseconds too
+        nanoseconds = 1000 * window.microseconds + getattr(window, "nanoseconds", 0)
+        found = Window(86400 * window.days + window.seconds + Fraction(nanoseconds, 10**9), True)
+    elif isinstance(window, np.timedelta64):
         unit, count = np.datetime_data(window.dtype)
-        found = (
-            Window(Fraction(int(window.astype(np.int64)) * count * SECONDS[unit]), True) if unit in SECONDS else None
-        )
+        if unit in SECONDS:
+            found = Window(Fraction(int(window.astype(np.int64)) * count * SECONDS[unit]), True)
     elif parts := re.fullmatch(rf"({NUMBER}) ?({'|'.join(_UNITS)}|[DHSW])?", str(window).strip()):
         size = SECONDS[_UNITS[parts[2].lower()]] if parts[2] else 1
         found = Window(fraction_of("the window", parts[1]) * size, bool(parts[2]))
-    else:
-        found = None
     if found is None or found.length < 0:
         raise InputError(f"the window must be a number, 0 or more, or such as 90s, 15m, 12h or 3d, not {brief(window)}")
     return found
