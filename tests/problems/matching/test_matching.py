@@ -1,6 +1,7 @@
 import json
 import math
 import random
+import time
 from functools import cache
 from itertools import combinations, product
 from pathlib import Path
@@ -80,6 +81,15 @@ def test_the_default_agrees_with_mcsplit_on_larger_pairs(threads, connected):
         answer = eg.maximum_common_subgraph(*graphs, threads=threads, **options)
         assert answer.value == eg.maximum_common_subgraph(*graphs, method="mcsplit", **options).value
         assert answer.optimal and eg.verify(graphs, answer, **(LABELS if labelled else {}))
+
+
+@pytest.mark.parametrize("seconds", [0.1, 1])
+def test_thousands_of_edge_labels_keep_the_time_limit(seconds):
+    graphs = [eg.generators.random_graph(200, 0.2, seed=seed) for seed in (1, 2)]
+    labels = [{edge: i for i, edge in enumerate(graph.edges)} for graph in graphs]
+    started = time.process_time()
+    answer = eg.maximum_common_subgraph(*graphs, edge_labels=labels, time_limit=seconds)
+    assert time.process_time() - started < seconds + 2 and eg.verify(graphs, answer, edge_labels=labels)
 
 
 @pytest.mark.parametrize(("i", "j"), [(3, 3), (4, 2), (5, 3)])

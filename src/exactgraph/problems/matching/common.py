@@ -30,6 +30,7 @@ from exactgraph.solving.solve import run_auto
 from exactgraph.toolbox.orderings.ranking import component_of
 
 _MOST_FOR_BITSETS = 1500  # vertices; its memory is cubic
+_MOST_KINDS_FOR_TWINS = 16  # of relation between them; each takes a pass over the matrix
 
 
 class Question(NamedTuple):
@@ -130,20 +131,25 @@ class _Bits:
         kinds = np.union1d([0], np.intersect1d(pair.matrices[0], pair.matrices[1]))
         self.relations = len(kinds)
         require_memory(most * most * (len(kinds) + most // 16), "the search's bitsets", budget)
-        self.rows = tuple(
-            self._packed((m[:, None] == kinds[:, None]) & ~np.eye(len(m), dtype=np.bool_)[:, None])
-            for m in pair.matrices
-        )
-        later = earlier_twin(pair.matrices[0][::-1, ::-1], pair.colors[0][::-1], kinds)[::-1]
+        self.rows = tuple(self._rows(matrix, kinds, budget) for matrix in pair.matrices)
+        between = kinds[:_MOST_KINDS_FOR_TWINS]
+        later = earlier_twin(pair.matrices[0][::-1, ::-1], pair.colors[0][::-1], between)[::-1]
         self.twins = (
             np.where(later < 0, later, len(later) - 1 - later),
-            earlier_twin(pair.matrices[1], pair.colors[1], kinds),
+            earlier_twin(pair.matrices[1], pair.colors[1], between),
         )
         sides = [
             [colors == color for colors in pair.colors] for color in np.intersect1d(pair.colors[0], pair.colors[1])
         ]
         self.root_sets = np.concatenate([self._packed(side) for both in sides for side in both])
         self.root_sizes = [(int(left.sum()), int(right.sum())) for left, right in sides]
+
+    def _rows(self, matrix: IntArray, kinds: Any, budget: Budget) -> WordArray:
+        rows, apart = np.empty((len(matrix), len(kinds), self.words), np.uint64), ~np.eye(len(matrix), dtype=np.bool_)
+        for i, kind in enumerate(kinds.tolist()):
+            budget.check()
+            rows[:, i] = self._packed((matrix == kind) & apart).reshape(-1, self.words)
+        return rows.reshape(-1)
 
     def _packed(self, bits: Any) -> WordArray:
         padded = np.zeros((*bits.shape[:-1], 64 * self.words), np.bool_)
