@@ -125,7 +125,7 @@ class SplitSearch:
             w = first_from(right, w + 1, words)
         w = max(self.alone, frame.cursor) if w < 0 else w
         slack: Int = frame.bound - max(self.floor, self.best[0])
-        self.work -= 2 + (frame.end - frame.begin) * words
+        self.work -= 2 + (frame.end - frame.begin) * words * (1 + relations // 16)
         if w >= frame.limit or slack <= 0:
             self.depth -= 1
             return 0
