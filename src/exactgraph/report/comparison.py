@@ -4,7 +4,7 @@ import copy
 import math
 import time
 from collections.abc import Callable, Iterator, Sequence
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from exactgraph.base.budget import Budget
 from exactgraph.base.errors import LimitReached, NotInClass
@@ -83,13 +83,16 @@ def _attempt(name: str, graph: Graph, other: Graph | None, options: Options) -> 
             count = sum(listing.counts().values())
             return "exact", count, count, ""
         if name in _FINDERS:
-            found = int(_FINDERS[name](graph, other, method=options.method, budget=options.budget) is not None)
+            more: dict[str, Any] = {"threads": options.threads} if name == "subgraph" else {}
+            found = int(_FINDERS[name](graph, other, method=options.method, budget=options.budget, **more) is not None)
             return "exact", found, found, ""
         if other is None:
             answer = solve(problem_named(name), graph, options)
         else:
             find = maximum_common_subgraph if name == "common-subgraph" else maximum_common_edge_subgraph
-            answer = find(graph, other, method=options.method, threads=options.threads, budget=options.budget)
+            answer = find(
+                graph, other, method=options.method, threads=options.threads, seed=options.seed, budget=options.budget
+            )
         return "exact" if answer.optimal else "bounds", answer.lower, answer.upper, ""
     except NotInClass as error:
         return "does not apply", -math.inf, math.inf, str(error)
