@@ -11,6 +11,7 @@ import pytest
 
 import exactgraph as eg
 from exactgraph.problems.matching import common, embedding
+from tests.problems.symmetry.families import ROOK, SHRIKHANDE
 from tests.samples import atlas, shuffled
 
 LABELS = {"vertex_labels": "kind", "edge_labels": "bond"}
@@ -159,10 +160,6 @@ def test_small_graphs_with_equal_degrees_are_told_apart():
     for graphs in alike.values():
         assert all(eg.find_isomorphism(graph, shuffled(graph, rng)) is not None for graph in graphs)
         assert all(eg.find_isomorphism(*pair) is None for pair in combinations(graphs[:6], 2))
-
-
-ROOK = nx.cartesian_product(nx.complete_graph(4), nx.complete_graph(4))
-SHRIKHANDE = nx.Graph(((x, y), ((x + a) % 4, (y + b) % 4)) for x, y in ROOK for a, b in ((0, 1), (1, 0), (1, 1)))
 
 
 @pytest.mark.parametrize("method", ["refinement", "rows", "layers"])
