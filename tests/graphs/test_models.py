@@ -35,6 +35,24 @@ def test_permutation_joins_inversions():
 
 
 @pytest.mark.parametrize(
+    "model",
+    [
+        eg.Intervals([(0, 2), (1, 3), (2, 4)]),
+        eg.Arcs([(0, 2), (2, 4), (4, 0)]),
+        eg.Chords.from_sequence([0, 1, 2, 0, 1, 2]),
+        eg.Permutation([2, 1, 0]),
+    ],
+    ids=repr,
+)
+def test_a_model_s_edges_reach_what_reads_the_edge_table(model):
+    graph = model.to_graph()
+    assert (len(graph.edge_table), graph.subgraph([0, 2]).edges) == (3, [(0, 2)])
+    assert eg.as_graph(model, directed=True).m == 6
+    assert eg.maximum_common_edge_subgraph(model, model).value == 3
+    assert eg.find_isomorphism(model, model, edge_labels={(0, 1): "a", (0, 2): "b", (1, 2): "c"}) == {0: 0, 1: 1, 2: 2}
+
+
+@pytest.mark.parametrize(
     "make",
     [
         lambda: eg.Intervals({"a": (2, 1)}),

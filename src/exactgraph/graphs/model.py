@@ -36,6 +36,7 @@ class Model(ABC):
     def _lazy_graph(self, attributes: Attributes | None = None) -> Graph:
         graph = Graph()
         graph._labels, graph._adjacency, graph._attributes = self._labels, _ModelAdjacency(self), attributes or {}
+        graph._rows = None
         return graph
 
     @cached_property
