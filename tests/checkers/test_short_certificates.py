@@ -93,6 +93,26 @@ def test_decimals_are_compared_to_their_last_place():
     assert not eg.verify([(0, 1)], replace(answer, solution=[1]))
 
 
+@pytest.mark.parametrize(
+    ("weights", "exact"), [([1.0, 2.0, 4e15], True), ([0.01, 0.02, 2e12], True), ([1e-6 / 3, 2e-6 / 3, 1e9], False)]
+)
+def test_a_heavy_vertex_cannot_hide_a_gap_between_light_ones(weights, exact):
+    graph, cover = eg.Graph([(0, 1)], range(3)), {"kind": "clique-cover", "cliques": [[0, 1], [2]]}
+    best, worse = (
+        eg.verify(graph, eg.Answer("vertex-cover", *[weights[v]] * 3, True, [v], cover, ""), weights=weights)
+        for v in (0, 1)
+    )
+    assert (best.accepted, best.proved, worse.proved) == (True, exact, False)
+    assert ("only proves" if exact else "only to within 1e-05") in worse.reason
+
+
+def test_amounts_may_be_finer_than_the_weights():
+    cover = {"kind": "weighted-clique-cover", "cliques": [[0, 1], [1, 0]], "amounts": [0.15, 0.15]}
+    answer = eg.Answer("independent-set", 0.3, 0.3, 0.3, True, [0], cover, "")
+    assert eg.verify([(0, 1)], answer, weights=[0.3, 0.3]).proved
+    assert "only proves" in eg.verify([(0, 1)], answer, weights=[0.3, 0.4]).reason
+
+
 def test_a_mycielski_certificate_keeps_labels_that_are_tuples():
     graph = nx.relabel_nodes(nx.mycielski_graph(6), lambda v: (v, "x"))
     answer = eg.minimum_coloring(graph)

@@ -12,7 +12,6 @@ from exactgraph.checkers import fill, theta
 from exactgraph.checkers.domination import dominators
 from exactgraph.checkers.membership import minor_degree, odd_cycle
 from exactgraph.checkers.subject import Numbers, Rejected, Subject, field, listed, numbers, total
-from exactgraph.graphs.weights import ScaledWeights
 
 Bound = Callable[[Subject, Certificate], float]
 
@@ -31,10 +30,14 @@ def _amounts(certificate: Certificate, count: int) -> Numbers:
 
 
 def _weighed_amounts(subject: Subject, certificate: Certificate, count: int) -> Numbers:
-    """Beside whole weights, fractions are added exactly. None is taken above the weights, which it would swamp."""
-    amounts = _amounts(certificate, count)
-    if amounts.dtype.kind == "f" and subject.weights.dtype.kind != "f":
-        return np.array(list(map(Fraction, amounts.tolist())), object)
+    """In the weights' units, whose fractions are added exactly. None is taken above the weights, to swamp them."""
+    amounts, scale = _amounts(certificate, count), subject.scaled.scale
+    if subject.scaled.exact and (amounts.dtype.kind == "f" or scale > 1):
+        units = np.rint(amounts * float(scale))
+        if not np.array_equal(units / scale, amounts) or total(units) >= 2**62:
+            given = amounts.tolist()
+            return np.array([Fraction(amount) * scale for amount in (map(str, given) if scale > 1 else given)], object)
+        amounts = units.astype(np.int64)
     return np.asarray(np.minimum(amounts, subject.weights.max(initial=0)))
 
 
@@ -103,13 +106,13 @@ def _weighted_packing(subject: Subject, certificate: Certificate) -> float:
 
 def _fractional_packing(subject: Subject, certificate: Certificate) -> float:
     """The amounts are whole parts of the weights' last decimal place, to which the bound may be rounded up."""
-    vertices, weights = subject.distinct(field(certificate, "vertices")), ScaledWeights.of(subject.weights)
+    vertices = subject.distinct(field(certificate, "vertices"))
     amounts, scale = _amounts(certificate, len(vertices)), field(certificate, "scale")
-    if amounts.dtype.kind == "f" or not weights.exact or type(scale) is not int:
+    if amounts.dtype.kind == "f" or not subject.scaled.exact or type(scale) is not int:
         raise Rejected("it needs whole amounts, a whole scale, and weights of a few decimal places")
-    if not 0 < scale * max(total(weights.units), 1) < 2**62:
+    if not 0 < scale * max(total(subject.weights), 1) < 2**62:
         raise Rejected("the scale must be positive, and times the weights less than 2**62")
-    return weights.number(-(-int(_packed(subject, vertices, amounts, scale * weights.units)) // scale))
+    return -(-int(_packed(subject, vertices, amounts, scale * subject.weights)) // scale)
 
 
 def _core(subject: Subject, certificate: Certificate) -> float:

@@ -16,7 +16,7 @@ from exactgraph.checkers.solutions import SOLUTIONS
 from exactgraph.checkers.subject import Rejected, Subject, checker_of, numbers, total
 from exactgraph.checkers.verdict import Verdict
 from exactgraph.graphs.graph import Graph
-from exactgraph.graphs.weights import TOLERANCE, ScaledWeights, Weights, weight_values
+from exactgraph.graphs.weights import TOLERANCE, Weights, weight_values
 
 _MAXIMIZED = ("clique", "independent-set")
 _WEIGHTED = (*_MAXIMIZED, "vertex-cover", "dominating-set")
@@ -39,7 +39,7 @@ def verify_answer(
             values = weight_values(graph, answer.weights)
         subject = Subject(graph, values, Variant.of(answer.variant))
         check = SOLUTIONS.get(answer.problem, partial(added_edges, order=answer.order))
-        value = check(subject, answer.solution)
+        value = subject.number(check(subject, answer.solution))
         check_numbers(subject, answer, value)
     except (Rejected, InputError) as error:
         return Verdict(False, False, False, f"the solution is not valid: {error}")
@@ -53,14 +53,11 @@ def verify_answer(
 
 
 def _bound_in(file: ProofFile, graph: Graph, subject: Subject, answer: Answer) -> float | None:
-    weights = ScaledWeights.of(subject.weights)
-    if not weights.exact:
+    if not subject.scaled.exact:
         raise Rejected("the weights do not add up exactly")
-    bounds = proved_bounds(file, graph, whole := Subject(graph, weights.units, subject.variant))
+    bounds = proved_bounds(file, graph, subject)
     if answer.problem in bounds:
-        if weights.scale > 1 and weights.number(int(SOLUTIONS[answer.problem](whole, answer.solution))) != answer.value:
-            raise Rejected(f"it adds exactly, and the solution does not weigh just {answer.value}")
-        return weights.number(bounds[answer.problem])
+        return subject.scaled.number(bounds[answer.problem])
     if bounds or _unchecked(answer.certificate):
         raise Rejected(f"it has no claim about {answer.problem}")
     return None
@@ -77,15 +74,13 @@ def bound_verdict(subject: Subject, answer: Answer, proved: float | None = None)
         return Verdict(False, True, False, f"the solution is valid, but {error}")
 
 
-def _agree(subject: Subject, first: float, second: float, of_total: float = 0.0) -> bool:
-    if subject.weights.dtype.kind != "f":
+def _agree(subject: Subject, first: float, second: float, slack: float = 0.0) -> bool:
+    """Decimals may differ by the error of a float, but never by half a unit."""
+    if subject.scaled.values.dtype.kind != "f":
         return first == second
-    weights, everything = ScaledWeights.of(subject.weights), total(subject.weights)
-    if weights.exact and abs(first - second) > max(
-        0.5 / weights.scale, 4 * math.ulp(everything), of_total * everything
-    ):
+    if subject.scaled.exact and abs(first - second) >= 0.5 / subject.scaled.scale:
         return False
-    return math.isclose(first, second, rel_tol=TOLERANCE, abs_tol=of_total * everything)
+    return math.isclose(first, second, rel_tol=TOLERANCE, abs_tol=slack)
 
 
 def check_numbers(subject: Subject, answer: Answer, value: float) -> None:
@@ -112,12 +107,14 @@ def _check_bound(subject: Subject, answer: Answer, by_proof: float | None) -> Ve
             return Verdict(True, True, False, f"the solution is valid; {source} {claim}")
         return Verdict(True, True, answer.optimal, f"the solution is valid, and the proof, checked here, shows {claim}")
     try:
-        proved = checker_of(certificate, BOUNDS.get(answer.problem, {}))(subject, certificate)
+        proved = subject.number(checker_of(certificate, BOUNDS.get(answer.problem, {}))(subject, certificate))
     except Rejected as error:
         raise Rejected(f"the certificate is not: {error}") from None
-    # A fractional bound is a difference of large sums, so it is only as exact as their last few digits.
-    if (proved > bound if maximize else proved < bound) and not _agree(subject, proved, bound, 1e-14):
+    # In floats, a bound that is a difference of large sums is only as exact as their last few digits.
+    slack = 0.0 if subject.scaled.exact or certificate["kind"] == "2-packing" else 1e-14 * total(subject.weights)
+    if (proved > bound if maximize else proved < bound) and not _agree(subject, proved, bound, slack):
         raise Rejected(f"the certificate only proves the bound {proved}, not {bound}")
-    return Verdict(
-        True, True, answer.optimal, f"the solution is valid, and its {certificate['kind']} certificate proves {claim}"
-    )
+    reason = f"the solution is valid, and its {certificate['kind']} certificate proves {claim}"
+    if not maximize and slack > TOLERANCE * bound > 0:
+        return Verdict(True, True, False, f"{reason}, but only to within {slack:.2g}")
+    return Verdict(True, True, answer.optimal, reason)

@@ -15,6 +15,7 @@ from exactgraph.base.arguments import brief
 from exactgraph.base.arrays import Groups, IntArray, LongArray, Mask, offsets
 from exactgraph.base.errors import InputError
 from exactgraph.graphs.graph import Graph
+from exactgraph.graphs.weights import ScaledWeights
 
 T = TypeVar("T")
 Numbers = NDArray[Any]
@@ -75,7 +76,10 @@ def contains(keys: LongArray, wanted: LongArray) -> Mask:
 
 
 class Subject:
-    """A graph with its weights. ``tails`` and ``heads`` hold every arc, and so an edge in both directions."""
+    """A graph with its weights. ``tails`` and ``heads`` hold every arc, and so an edge in both directions.
+
+    ``weights``, and so what the checks return, are whole units wherever ``scaled`` is exact, and floats otherwise.
+    """
 
     def __init__(self, graph: Graph, weights: Numbers | None = None, variant: Variant = PLAIN) -> None:
         self.variant = variant
@@ -83,7 +87,12 @@ class Subject:
         self.n = graph.n
         self.rows = graph._adjacency.rows
         self.tails, self.heads = self.rows.owners, self.rows.members
-        self.weights = np.ones(self.n, np.int64) if weights is None else weights
+        self.scaled = ScaledWeights.of(np.ones(self.n, np.int64) if weights is None else weights)
+        self.weights: Numbers = self.scaled.units if self.scaled.exact else self.scaled.values
+
+    def number(self, weight: Any) -> Any:
+        """A sum of ``weights`` in the user's terms."""
+        return self.scaled.number(weight) if self.scaled.exact else weight
 
     def name(self, vertex: Any) -> str:
         return brief(self.labels.take(np.array([vertex]))[0])
