@@ -112,7 +112,8 @@ def test_files_that_do_not_belong(proof):
         verdict = eg.verify(GRAPH, answer, proof=proof)
         assert (verdict.accepted, verdict.valid) == (False, True)
         assert fault in verdict.reason
-    for data in (b"", b"p edge 1 0\n", gzip.compress(b"[" * 10**5), gzip.compress(b"{}\n")):
+    wide = ('["\\"",' + "[" * 30_000).encode("utf-16-le")
+    for data in (b"", b"p edge 1 0\n", *map(gzip.compress, (b"[" * 10**5, wide, b"{}\n"))):
         proof.write_bytes(data)
         with pytest.raises(eg.FormatError, match="not a proof file"):
             eg.verify(GRAPH, answer, proof=proof)

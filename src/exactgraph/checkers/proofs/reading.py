@@ -4,7 +4,6 @@ import json
 from typing import Any, NoReturn
 
 from exactgraph.base.budget import Budget, meter, require_memory
-from exactgraph.base.errors import InputError
 from exactgraph.base.limits import check_json_nesting
 from exactgraph.checkers.proofs._reader import Reader
 from exactgraph.checkers.subject import Rejected
@@ -32,8 +31,8 @@ def _no_fraction(text: str) -> NoReturn:
 def json_object(data: bytes, what: str) -> dict[str, Any]:
     try:
         check_json_nesting(data, what)
-        record = json.loads(data, parse_float=_no_fraction, parse_constant=_no_fraction)
-    except (ValueError, InputError):
+        record = json.loads(data.decode(), parse_float=_no_fraction, parse_constant=_no_fraction)
+    except ValueError:
         record = None
     if not isinstance(record, dict):
         raise Rejected(f"{what} is not a JSON object of whole numbers")
