@@ -1,6 +1,7 @@
 """Names for the arrays that pass between Python and the kernels."""
 
 from collections.abc import Sequence
+from itertools import pairwise
 from typing import NamedTuple, TypeAlias
 
 import numpy as np
@@ -70,6 +71,10 @@ class Groups(NamedTuple):
 
     def group(self, i: int) -> IntArray:
         return self.members[self.start[i] : self.start[i + 1]]
+
+    def lists(self) -> list[list[int]]:
+        members = self.members.tolist()
+        return [members[low:high] for low, high in pairwise(self.start.tolist())]
 
     def selected(self, keep: Mask) -> "Groups":
         return Groups(offsets(self.sizes[keep]), self.members[np.repeat(keep, self.sizes)])

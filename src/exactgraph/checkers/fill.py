@@ -6,7 +6,6 @@ from typing import Any
 import numpy as np
 
 from exactgraph.answers.answer import Certificate
-from exactgraph.base.arrays import Groups
 from exactgraph.checkers.membership import perfect_elimination_order
 from exactgraph.checkers.subject import Rejected, Subject, field
 from exactgraph.graphs.adjacency import from_pairs
@@ -42,7 +41,7 @@ def holes(subject: Subject, certificate: Certificate) -> float:
     )
     shared, taken = np.bincount(cycles.members, minlength=subject.n) > 1, set[tuple[int, ...]]()
     near = list(map(set, subject.lists)) if cycles.total else []
-    for cycle, common in zip(_as_lists(cycles), _as_lists(cycles.only(shared[cycles.members])), strict=True):
+    for cycle, common in zip(cycles.lists(), cycles.only(shared[cycles.members]).lists(), strict=True):
         inside = set(cycle)
         if any(len(near[v] & inside) != 2 for v in cycle):
             raise Rejected(f"the cycle through {subject.name(cycle[0])} has a chord")
@@ -51,8 +50,3 @@ def holes(subject: Subject, certificate: Certificate) -> float:
                 raise Rejected(f"{subject.name(u)} and {subject.name(v)} could be a chord of two of the holes")
             taken.add((u, v))
     return int((cycles.sizes - 3).sum())
-
-
-def _as_lists(groups: Groups) -> list[list[int]]:
-    members, start = groups.members.tolist(), groups.start.tolist()
-    return [members[start[i] : start[i + 1]] for i in range(groups.total)]

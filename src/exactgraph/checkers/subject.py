@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterable, Mapping, Sequence
 from functools import cached_property
-from itertools import chain, pairwise
+from itertools import chain
 from numbers import Integral, Real
 from typing import Any, TypeVar
 
@@ -206,8 +206,7 @@ class Subject:
 
     @cached_property
     def lists(self) -> list[list[int]]:
-        heads = self.heads.tolist()
-        return [heads[low:high] for low, high in pairwise(self.rows.start.tolist())]
+        return self.rows.lists()
 
     def adjacent(self, first: NDArray[Any], second: NDArray[Any]) -> Mask:
         return contains(self._edge_keys, self.keys(first, second))
