@@ -1,6 +1,8 @@
+import inspect
 from collections import Counter
 
 import networkx as nx
+import numpy as np
 import pytest
 
 import exactgraph as eg
@@ -56,6 +58,16 @@ def test_the_seed_decides():
         assert first == again != other
 
 
+@pytest.mark.parametrize("name", make.__all__)
+@pytest.mark.parametrize("integer", [np.int8, np.uint64])
+def test_numpy_s_integers_give_the_same_graph(name, integer):
+    given = {"n": 127, "m": 127, "k": 3, "rows": 20, "columns": 20, "dimension": 7}
+    wanted = inspect.signature(getattr(make, name)).parameters
+    sizes = [100, 100] if "sizes" in wanted else [given[key] for key in wanted if key in given]
+    plain, other = (getattr(make, name)(*map(kind, sizes), *[0.5] * ("p" in wanted)) for kind in (int, integer))
+    assert eg.as_graph(plain).edges == eg.as_graph(other).edges
+
+
 @pytest.mark.parametrize(
     "call",
     [
@@ -67,6 +79,10 @@ def test_the_seed_decides():
         lambda: make.complete_graph(10**7),
         lambda: make.hypercube_graph(10**9),
         lambda: make.random_tree(5, seed=-1),
+        lambda: make.random_graph(10**200, 0.5),
+        lambda: make.random_graph(5, 10**400),
+        lambda: make.random_chordal(10**400),
+        lambda: make.grid_graph(10**30, 0),
     ],
 )
 def test_bad_arguments(call):

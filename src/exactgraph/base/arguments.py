@@ -27,10 +27,14 @@ def whole_number(name: str, value: object, least: int = 0) -> int:
 
 
 def real_number(name: str, value: object, most: float = math.inf) -> float:
-    if isinstance(value, bool) or not isinstance(value, Real) or not 0 <= float(value) <= most:
+    try:
+        number = float(value) if isinstance(value, Real) and not isinstance(value, bool) else math.nan
+    except OverflowError:
+        number = math.nan
+    if not 0 <= number <= most:
         allowed = "0 or more" if most == math.inf else f"from 0 to {most:g}"
         raise InputError(f"{name} must be a number, {allowed}, not {brief(value)}")
-    return float(value)
+    return number
 
 
 def one_of(what: str, value: object, choices: Collection[str]) -> str:

@@ -3,7 +3,7 @@
 import numpy as np
 
 from exactgraph.base.arguments import whole_number
-from exactgraph.generators.families import from_ends, vertices_for
+from exactgraph.generators.families import from_ends, vertex_count, vertices_for
 from exactgraph.generators.randomized import generator
 from exactgraph.graphs.graph import Graph
 
@@ -16,7 +16,8 @@ def complete(n: int) -> Graph:
     >>> eg.generators.complete(3)
     <Graph: 3 vertices, 9 arcs>
     """
-    v = vertices_for(n, whole_number("n", n) ** 2)
+    n = vertex_count(n)
+    v = vertices_for(n, n**2)
     return from_ends(n, np.repeat(v, n), np.tile(v, n), directed=True)
 
 
@@ -29,6 +30,7 @@ def multicycle(n: int, m: int, *, seed: int = 0) -> Graph:
 
 def nested(n: int) -> Graph:
     """The digraph with an arc from u to every v < u. It has 2^n - 1 paths and no cycle."""
-    vertices_for(n, whole_number("n", n) ** 2 // 2)
+    n = vertex_count(n)
+    vertices_for(n, n**2 // 2)
     tails, tips = np.tril_indices(n, -1)
     return from_ends(n, tails, tips, directed=True)

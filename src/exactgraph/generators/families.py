@@ -15,9 +15,16 @@ def from_ends(n: int, tails: NDArray[Any], heads: NDArray[Any], directed: bool =
     return numbered_graph(Labels.counting(n), np.column_stack((tails, heads)).astype(np.int32), directed)
 
 
-def vertices_for(n: int, edges: float, least: int = 0) -> NDArray[np.int64]:
+def vertex_count(n: int, name: str = "n") -> int:
+    """As a Python integer, whose products cannot wrap round as NumPy's do, and small enough to become a float."""
+    n = whole_number(name, n)
+    check_size(n, 0)
+    return n
+
+
+def vertices_for(n: int, edges: float) -> NDArray[np.int64]:
     """0..n-1, once it is known that the graph can be held."""
-    check_size(whole_number("n", n, least), int(edges))
+    check_size(whole_number("n", n), int(edges))
     return np.arange(n)
 
 
@@ -53,7 +60,8 @@ def wheel_graph(n: int) -> Graph:
 
 def complete_multipartite_graph(*sizes: int) -> Graph:
     """Parts of the given sizes, with an edge between any two vertices of different parts."""
-    n = sum(whole_number("each size", size) for size in sizes)
+    sizes = tuple(whole_number("each size", size) for size in sizes)
+    n = sum(sizes)
     v = vertices_for(n, (n * n - sum(size * size for size in sizes)) // 2)
     lower = np.repeat(np.cumsum((0, *sizes))[:-1], np.array(sizes, np.int64))  # the vertices before each one's part
     return from_ends(n, np.repeat(v, lower), np.arange(lower.sum()) - np.repeat(np.cumsum(lower) - lower, lower))
@@ -61,7 +69,8 @@ def complete_multipartite_graph(*sizes: int) -> Graph:
 
 def complete_graph(n: int) -> Graph:
     """The undirected graph on n vertices with every edge."""
-    vertices_for(n, whole_number("n", n) * (n - 1) // 2)
+    n = vertex_count(n)
+    vertices_for(n, n * (n - 1) // 2)
     return complete_multipartite_graph(*[1] * n)
 
 
@@ -74,14 +83,15 @@ def moon_moser_graph(n: int) -> Graph:
 
 def grid_graph(rows: int, columns: int) -> Graph:
     """The grid, numbered row by row."""
-    n = whole_number("rows", rows) * whole_number("columns", columns)
+    n = vertex_count(rows, "rows") * vertex_count(columns, "columns")
     v = vertices_for(n, 2 * n).reshape(rows, columns)
     return from_ends(n, np.append(v[:-1], v[:, :-1]), np.append(v[1:], v[:, 1:]))
 
 
 def hypercube_graph(dimension: int) -> Graph:
     """The numbers of so many bits, adjacent when they differ in one."""
-    n = 2 ** min(whole_number("dimension", dimension), 64)
+    dimension = min(whole_number("dimension", dimension), 64)
+    n = 2**dimension
     v = vertices_for(n, n * dimension)
     return from_ends(n, np.repeat(v, dimension), (v[:, None] ^ (1 << np.arange(dimension))).ravel())
 

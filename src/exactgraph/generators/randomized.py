@@ -8,7 +8,7 @@ from exactgraph.base.arrays import IntArray
 from exactgraph.base.budget import meter
 from exactgraph.base.errors import InputError
 from exactgraph.generators import _growth
-from exactgraph.generators.families import empty_graph, from_ends, vertices_for
+from exactgraph.generators.families import empty_graph, from_ends, vertex_count, vertices_for
 from exactgraph.graphs.graph import Graph
 from exactgraph.graphs.models import Arcs, Chords, Intervals, Permutation
 
@@ -30,7 +30,8 @@ def random_graph(n: int, p: float, *, seed: int = 0) -> Graph:
     >>> eg.generators.random_graph(5, 1.0)
     <Graph: 5 vertices, 10 edges>
     """
-    pairs = whole_number("n", n) * (n - 1) // 2
+    n = vertex_count(n)
+    pairs = n * (n - 1) // 2
     v = vertices_for(n, pairs * real_number("p", p, 1))
     random = generator(seed)
     chosen = random.choice(pairs, random.binomial(pairs, p), replace=False, shuffle=False)
@@ -68,7 +69,7 @@ def random_chordal(n: int, keep: float = 0.5, *, seed: int = 0) -> Graph:
 
     Each of the vertices that the random one had joined is joined with probability ``keep``.
     """
-    vertices_for(n, whole_number("n", n) / max(1 - real_number("keep", keep, 1), 0.03))
+    vertices_for(n, vertex_count(n) / max(1 - real_number("keep", keep, 1), 0.03))
     return _shuffled(n, _growth.chordal(n, False, keep, Random(whole_number("seed", seed)), meter()), seed)
 
 
