@@ -1,4 +1,5 @@
 from collections import defaultdict
+from decimal import Decimal
 from fractions import Fraction
 
 import igraph
@@ -39,6 +40,8 @@ def test_a_default_dictionary_is_not_changed():
         ([1, float("nan"), 1], "nan"),
         ([1, float("inf"), 1], "inf"),
         ([1, "2", 1], "'2'"),
+        ([10**400, None, 1], "vertex 0"),
+        ([1, Decimal("sNaN"), 1], "vertex 1"),
         ({0: 1, 1: 1}, "vertex 2 has no weight"),
         ([1, 2], "2 weights given for 3"),
         ([2**60] * 3, "overflow"),

@@ -46,7 +46,10 @@ def weight_values(graph: Graph, weights: Weights) -> NDArray[Any]:
 
 
 def _is_weight(item: Any) -> bool:
-    return isinstance(item, Number) and not isinstance(item, complex) and 0 <= float(item) < math.inf  # type: ignore[arg-type]
+    try:
+        return isinstance(item, Number) and not isinstance(item, complex) and 0 <= float(item) < math.inf  # type: ignore[arg-type]
+    except (OverflowError, ValueError):
+        return False
 
 
 def _listed(graph: Graph, weights: Any) -> Sequence[Any]:
