@@ -80,6 +80,14 @@ def test_layers_and_belts():
     assert r.layers(eg.Graph([(1, 2)], vertices=[0]), 0, limit=2) == [(0,), (), (1, 2)]
 
 
+@pytest.mark.parametrize("k", [1, 2, 3])
+def test_a_limit_far_past_the_last_layer_costs_nothing(k):
+    for graph in (eg.Graph([(1, 2), (2, 3)], [0]), eg.Graph([], [0, 1])):
+        layers = r.layers(graph, 1, limit=30)
+        windows = [tuple(sorted(sum(layers[i : i + k], ()))) for i in range(len(layers) - k + 1)]
+        assert r.belts(graph, 1, k, limit=10**12) == list(filter(None, windows))
+
+
 def test_rules_of_one_s_own():
     """A clique lies in two consecutive layers, so with no limit the leaves still hold every triangle."""
     graph = nx.triangular_lattice_graph(3, 12)

@@ -76,7 +76,7 @@ class Subgraph:
         return found if found[-1] else found[:-1], rest
 
     def _belts(self, vertex: Hashable, k: int, limit: int | None) -> list[int]:
-        found, rest = self._layers(vertex, limit)
+        found, rest = self._layers(vertex, limit and min(limit, len(self) + k))  # more would only add empty belts
         windows = (sum(found[i : i + k]) for i in range(max(len(found) - k, 0) + 1))
         return [belt for belt in (*windows, rest) if belt]
 
