@@ -189,3 +189,14 @@ def test_every_table_minds_accents():
     assert "Windows-1252" in read("name,start,end\nZoë,1,2\n".encode("cp1252"))[1]
     assert read(",é,x\ne\u0301,0,1\nx,1,0\n")[0].n == 2
     assert eg.read_weights(io.StringIO("e\u0301,2\nx,3\n"), eg.Graph([("é", "x")])) == {"é": 2, "x": 3}
+
+
+@pytest.mark.parametrize("content", ["node,neighbors\na,b\nb,c\n", "who,knows\na,b\nb,c\n", "who: knows\na: b\nb: c\n"])
+def test_the_header_of_lists_of_neighbours_is_one_row(content):
+    assert read(content, format="adjacency-list", header=True)[0].edges == ABC
+    assert read(content, format="adjacency-list", header=False)[0].m == 3
+
+
+def test_a_list_of_neighbours_needs_its_vertex():
+    with pytest.raises(eg.FormatError, match=r"line 2: .* no vertex"):
+        read("a,b,c\n,d,e\n", format="adjacency-list")

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator
-from itertools import chain
+from itertools import chain, islice
 
 import numpy as np
 
@@ -43,16 +43,22 @@ def _has_colons(text: Source) -> bool:
     return spaced or all(one and b":" not in one[2] and not re.search(rb"[\s,;|]", one[1]) for one in found)
 
 
-def _lists(text: Source, sample: Sample) -> Iterator[list[bytes]]:
+def _is_titled(sample: Sample) -> bool:
+    return bool(sample.rows and _TITLES.fullmatch(b" ".join(sample.rows[0][1])))
+
+
+def _lists(text: Source, sample: Sample, header: bool | None) -> Iterator[list[bytes]]:
     """Each vertex with its neighbours."""
     data = text.document(40)
     if not _has_colons(text):
-        titled = bool(sample.rows) and _TITLES.fullmatch(b" ".join(sample.rows[0][1]))
-        for _, cells in list(Rows(data, sample.delimiter, sample.offset))[bool(titled) :]:
+        titled = header is not False and _is_titled(sample)
+        for at, cells in islice(Rows(data, sample.delimiter, sample.offset), bool(header or titled), None):
+            if not cells[0]:
+                raise Malformed("the row has neighbours, but no vertex in its first column", at)
             listed = _members(cells[1]) if titled and len(cells) == 2 else cells[1:]
             yield [cell for cell in [cells[0], *listed] if cell]
         return
-    for line in _lines(data):
+    for line in islice(_lines(data), bool(header), None):
         if not (found := _COLON.fullmatch(line[0].strip())):
             raise Malformed("expected a vertex, a colon and its neighbours", line.start())
         yield [found[1].strip(b"\"'"), *_members(found[2].strip())]
@@ -69,7 +75,7 @@ def fit(text: Source, sample: Sample) -> Fit:
         return Fit.CERTAIN
     if _has_colons(text):
         return Fit.CERTAIN if all(re.match(rb"[#%]|\S+:(?!\S)", line) for line in text.head_lines()) else Fit.STRONG
-    if sample.rows and _TITLES.fullmatch(b" ".join(sample.rows[0][1])):
+    if _is_titled(sample):
         return Fit.CERTAIN
     rows = [[cell for cell in cells if cell] for _, cells in sample.rows]
     widths = set(map(len, rows))
@@ -135,7 +141,7 @@ def _leading_lists(text: Source, sample: Sample) -> list[list[bytes]]:
 
 def read(text: Source, options: ReadOptions) -> Iterator[Graph]:
     sample = sample_of(text, options)
-    rows = list(_lists(text, sample))[bool(options.header) :]
+    rows = list(_lists(text, sample, options.header))
     cells = list(dict.fromkeys(chain((row[0] for row in rows), *rows)))
     label = labels_of(text, cells)
     pairs = [(label[row[0]], label[cell]) for row in rows for cell in row[1:]]
@@ -153,7 +159,6 @@ def read(text: Source, options: ReadOptions) -> Iterator[Graph]:
 
 def write(graph: Graph) -> Iterator[bytes | memoryview]:
     graph = as_declared(graph)
-
     others = graph._adjacency.rows
     own = np.concatenate((np.arange(graph.n, dtype=np.int32), graph._loops))
     owners, members = np.concatenate((own, others.owners)), np.concatenate((own, others.members))
