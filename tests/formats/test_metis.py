@@ -110,3 +110,9 @@ def test_what_cannot_be_written(tmp_path):
     with pytest.warns(eg.ExactGraphWarning, match="'weight' was left out"):
         eg.write(read("p edge 2 1\nn 1 0.5\ne 1 2\n")[0], tmp_path / "g.graph")
     assert (tmp_path / "g.graph").read_text() == "% METIS\n2 1\n2\n1\n"
+
+
+def test_a_first_vertex_with_a_megabyte_of_neighbours():
+    n = 200_000
+    graph, _ = read(f"{n} {n - 1}\n{' '.join(map(str, range(2, n + 1)))}\n" + "1\n" * (n - 1))
+    assert (graph.n, graph.m) == (n, n - 1)

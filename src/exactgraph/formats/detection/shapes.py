@@ -62,7 +62,7 @@ def metis(text: Source, sample: Sample) -> Fit:
         counted = listed == m and len(lines) >= n if whole else abs(_line_count(text) - n) < 100
         return Fit.STRONG if counted and len(counts) == 2 and len(widths) > 1 else Fit.WEAK if ragged else Fit.NO
     if not whole:
-        regular = 2 * m == n * len(lists[0])
+        regular = bool(lists) and 2 * m == n * len(lists[0])
         return Fit.STRONG if n <= _line_count(text) + 1 and (ragged or len(seen) > 20 or regular) else Fit.NO
     if listed == 2 * m == len(seen) and (m > 0 or len(lines) >= n > 0):
         return Fit.CERTAIN if m > 2 and widths != {2} else Fit.STRONG
@@ -72,10 +72,10 @@ def metis(text: Source, sample: Sample) -> Fit:
 
 
 def _metis_lines(text: Source, sample: Sample) -> Iterator[list[bytes]]:
-    """A blank line is a vertex without neighbours."""
-    start = sample.rows[0][0]
-    lines = text.data[start : start + (1 << 20)].replace(b"\r\r\n", b"\n").splitlines()
-    lines = lines[1 : len(lines) - (start + (1 << 20) < len(text.data))]
+    """The first few, however long, and a megabyte more. A blank line is a vertex without neighbours."""
+    start, end = sample.rows[0][0], sample.rows[:4][-1][0] + (1 << 20)
+    lines = text.data[start:end].replace(b"\r\r\n", b"\n").splitlines()
+    lines = lines[1 : len(lines) - (end < len(text.data))]
     return (line.partition(b"%")[0].split() for line in lines[:_LINES_TRIED] if not line.lstrip().startswith(b"%"))
 
 
