@@ -292,6 +292,7 @@ def test_several_graphs(tmp_path):
         ("graph [\nnode [ id 1 label 2 ]\nedge [ source 1 target 2 ]\n]", "line 3: an edge ends at 2"),
         ("graph [\nnode [ label 1 ] ]", "line 2: the node has no 'id'"),
         ("graph [ node [ id 1 ] node [ id 1 ] ]", "the vertex 1 is declared twice"),
+        ('graph [ node [ id 1.5 ] node [ id "1.5" ] ]', "the vertex '1.5' is declared twice"),
         ("graph [ node [ id 1 ]\n", "never closed"),
         ("graph [\nnode [ id ] ] [ ]", "line 2: 'id' has no value"),
         ("graph [ node 5 ]", "must be lists"),
@@ -377,3 +378,13 @@ def test_corpus_dot(corpus):
     text = (corpus / "formats/whetstone_whetstone_PA.dot").read_text()
     graph = read(text)[0]
     assert (graph.n, graph.m) == (text.count("[label"), len({line for line in text.splitlines() if "->" in line}))
+
+
+def test_gml_keys_in_another_case_are_attributes_only_beside_the_usual_ones():
+    graph = nx.Graph()
+    graph.add_nodes_from([("a", {"ID": 7, "Source": "x"}), ("b", {"ID": 8, "Source": "y"})])
+    graph.add_edge("a", "b", Target="z")
+    back = read("\n".join(nx.generate_gml(graph)))[0]
+    assert (back._attributes["ID"], back._attributes["Source"]) == ([7, 8], ["x", "y"])
+    assert (back.edges, back.edge_table["Target"].tolist()) == ([("a", "b")], ["z"])
+    assert read("Graph [ Directed 1 Node [ ID 1 ] Node [ Id 2 ] Edge [ Source 2 TARGET 1 ] ]")[0].edges == [(2, 1)]

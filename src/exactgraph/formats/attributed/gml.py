@@ -15,7 +15,6 @@ from exactgraph.formats.files.source import Malformed, ReadOptions, Source
 from exactgraph.graphs.graph import Graph, as_declared
 
 _TOKEN = re.compile(rb'"[^"]*"?|#[^\r\n]*|[\[\]]|[^\s\[\]"]+')
-_STRUCTURE = {"graph", "node", "edge", "id", "source", "target", "directed"}
 _ENTITY = re.compile(r"&(#\d{1,7}|#x[0-9a-fA-F]{1,6}|\w{1,30});")
 _MISSING = {b"nan", b"inf", b"+inf", b"-inf"}
 _LISTS = {(0, "graph"), (1, "node"), (1, "edge")}  # with their depths
@@ -41,13 +40,12 @@ def _records(data: bytes) -> Iterator[tuple[str, dict[str, Any], int]]:
             if token[0] in b'0123456789.+-"[':
                 raise Malformed(f"expected a key, found {brief(token.decode())}", found.start())
             key = token.decode()
-            key = key.lower() if key.lower() in _STRUCTURE else key
         elif token == b"[":
             if len(path) == MAX_NESTING:
                 raise Malformed(f"the lists are {TOO_DEEP}", found.start())
-            path.append((key, record, found.start()))
+            path.append((key.lower(), record, found.start()))
             record[key], record, key = _SEVERAL, {}, ""
-        elif (len(path), key) in _LISTS and (not path or path[0][0] == "graph"):
+        elif len(path) < 2 and (len(path), key.lower()) in _LISTS and (not path or path[0][0] == "graph"):
             raise Malformed("graph, node and edge must be lists", found.start())
         else:
             value = _value(token, found.start())
@@ -71,8 +69,19 @@ def _character(entity: re.Match[str]) -> str:
     return html.unescape(entity[0]) if code is None or code > 255 else chr(code)  # HTML drops or moves control codes
 
 
+def _spelt(record: dict[str, Any], key: str) -> str:
+    """A key of the format may come in any case. Beside "id", though, "ID" is an attribute."""
+    if key not in record:
+        for name in record:
+            if name.lower() == key:
+                return name
+    return key
+
+
 def _id(record: dict[str, Any], key: str, owner: str, at: int) -> Hashable:
-    value: Hashable = record.pop(key, None)
+    value: Hashable = record.pop(_spelt(record, key), None)
+    if isinstance(value, float):
+        value = str(value).removesuffix(".0")
     if value is None or value is _SEVERAL:
         raise Malformed(f"the {owner} has {'no' if value is None else 'no single'} {key!r}", at)
     return labels_from([value])[0] if isinstance(value, str) else value  # "7" is 7
@@ -85,15 +94,15 @@ def read(text: Source, options: ReadOptions) -> Iterator[Graph]:
             key = _id(record, "id", name, at)
             found.vertex(key, {name: value for name, value in record.items() if value is not _SEVERAL}, at)
         elif name == "edge":
-            if (directed := truth(record.get("directed"))) is not None:
-                del record["directed"]
+            if (directed := truth(record.get(flag := _spelt(record, "directed")))) is not None:
+                del record[flag]
             ends = _id(record, "source", name, at), _id(record, "target", name, at)
             for column, value in record.items():
                 if value is not _SEVERAL:
                     found.columns.put(column, len(edges), value)
             edges.append((*ends, WAYS[directed], at))
         else:
-            said = record.get("directed", 0)
+            said = record.get(_spelt(record, "directed"), 0)
             if (directed := bool(said) if isinstance(said, int | float) else truth(said)) is None:
                 raise Malformed("the graph's 'directed' must be 0 or 1", at)
             for edge in edges:  # only now, so that the vertices are in the order of their declarations
