@@ -159,3 +159,11 @@ def test_a_failed_write_leaves_the_old_file(tmp_path, graph, name, cause):
     with pytest.raises(eg.InputError, match=cause):
         eg.write(graph, tmp_path / name)
     assert [path.read_text() for path in tmp_path.iterdir()] == ["old"]
+
+
+@pytest.mark.parametrize(("name", "values"), [("shape", ["circle", "box"]), ("x", ["p", "q"]), ("y", [True, False])])
+def test_pajek_keeps_what_does_not_fit_its_own_places(name, values, tmp_path):
+    graph = nx.path_graph(2)
+    nx.set_node_attributes(graph, dict(enumerate(values)), name)
+    eg.write(graph, tmp_path / "g.net")
+    assert eg.read(tmp_path / "g.net")._attributes[name] == values

@@ -47,13 +47,16 @@ class _Network:
         if v in self.described:
             raise Malformed(f"the vertex {v} is declared twice", at)
         self.described.add(v)
-        attributes: dict[str, Any] = {"label": words[1]} if len(words) > 1 else {}
+        attributes: dict[str, Any] = {}
         for axis in "xyz":
             if rest and not isinstance(number(rest[0]), str):
                 attributes[axis] = rest.pop(0)
         if rest and rest[0].lower() in _SHAPES:
             attributes["shape"] = rest.pop(0)
-        self.found.touch(v, dict(zip(rest[::2], rest[1::2], strict=False)) | attributes)
+        attributes.update(zip(rest[::2], rest[1::2], strict=False))  # a named x or shape goes before a placeholder
+        if len(words) > 1:
+            attributes["label"] = words[1]
+        self.found.touch(v, attributes)
 
     def open(self, section: list[str]) -> None:
         """In a network of several relations, a section starts like ``*Arcs :2 "likes"``."""
@@ -200,7 +203,7 @@ def write(graph: Graph) -> Iterator[bytes | memoryview]:
         values = dict(values_at(attributes, v))
         words = [str(v + 1), _quoted(label)]
         if values:  # other readers take the first three for a position and a shape
-            words += [str(values.pop(axis)) if isinstance(values.get(axis), int | float) else "0.0" for axis in "xy"]
+            words += [str(values.pop(axis)) if type(values.get(axis)) in (int, float) else "0.0" for axis in "xy"]
             words += [values.pop("shape") if values.get("shape") in _SHAPES else "ellipse"]
             words += [f"{name} {_quoted(x) if isinstance(x, str) else x + 0}" for name, x in values.items()]
         yield encoded(" ".join(words) + "\n")
