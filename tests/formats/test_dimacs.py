@@ -1,5 +1,6 @@
 import pickle
 
+import networkx as nx
 import pytest
 
 import exactgraph as eg
@@ -69,3 +70,17 @@ def test_a_missing_weight_is_not_invented(tmp_path):
     with pytest.warns(eg.ExactGraphWarning, match="left out"):
         eg.write(read("p edge 3 2\ne 1 2\ne 2 3 4\n")[0], tmp_path / "g.col")
     assert (tmp_path / "g.col").read_text() == "p edge 3 2\ne 1 2\ne 2 3\n"
+
+
+@pytest.mark.parametrize("name", ["g.col", "g.b"])
+def test_the_weights_of_vertices_are_written_only_as_numbers(name, tmp_path):
+    def written(weight):
+        graph = nx.Graph([(1, 2)])
+        nx.set_node_attributes(graph, {1: weight, 2: 5}, "weight")
+        eg.write(graph, tmp_path / name)
+        return eg.read(tmp_path / name)._attributes
+
+    assert written(True) == {"weight": [1, 5]}
+    for weight in (float("nan"), float("inf"), None, "heavy"):
+        with pytest.warns(eg.ExactGraphWarning, match="left out"):
+            assert written(weight) == {}

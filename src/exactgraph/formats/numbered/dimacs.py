@@ -153,9 +153,11 @@ def read_binary(text: Source, options: ReadOptions) -> Iterator[Graph]:
 
 def _preamble(graph: Graph, problem: str, m: int, numbers: list[int] | None) -> bytes:
     lines = [f"p {problem} {graph.n} {m}\n"]
-    weights = graph._attributes.get("weight", ())
-    if numbers is not None and weights and all(isinstance(weight, int | float | np.number) for weight in weights):
-        lines += [f"n {v + 1} {weight}\n" for v, weight in zip(numbers, weights, strict=True)]
+    if numbers is not None and (weights := graph._attributes.get("weight")):
+        if all(isinstance(weight, int | float | np.number) and -math.inf < weight < math.inf for weight in weights):
+            lines += [f"n {v + 1} {weight + 0}\n" for v, weight in zip(numbers, weights, strict=True)]  # True is 1
+        else:
+            note("DIMACS cannot hold the vertices' weights, as one is not a finite number; they were left out")
     return "".join(lines).encode()
 
 
