@@ -200,3 +200,9 @@ def test_the_header_of_lists_of_neighbours_is_one_row(content):
 def test_a_list_of_neighbours_needs_its_vertex():
     with pytest.raises(eg.FormatError, match=r"line 2: .* no vertex"):
         read("a,b,c\n,d,e\n", format="adjacency-list")
+
+
+@pytest.mark.parametrize("gap", [" ", "\t"])
+@pytest.mark.parametrize("comment", ["# by hand", "  # drawn by hand", "#by hand"])
+def test_a_comment_in_sif_is_no_row(comment, gap):
+    assert read(f"{comment}\n#a{gap}pp{gap}b\n", format="sif")[0].vertices == ("#a", "b")

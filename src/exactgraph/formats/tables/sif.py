@@ -44,16 +44,22 @@ def fit(text: Source, sample: Sample) -> Fit:
     return Fit.WEAK if alike and len(kinds) == 1 and all(len(row) == 3 for row in rows) else Fit.NO
 
 
+def _is_comment(line: bytes, cells: list[bytes], separator: bytes | None) -> bool:
+    """A label may start with "#" too, in a line that has the form of a row."""
+    return cells[0].split()[0] == b"#" or len(cells) == 2 or (separator is not None and separator not in line)
+
+
 def read(text: Source, options: ReadOptions) -> Iterator[Graph]:
     data = text.document(40)
     separator = b"\t" if b"\t" in data else None
     rows = []
     for line in LINE.finditer(data):
         cells = [cell for cell in map(bytes.strip, line[0].split(separator)) if cell]
-        if len(cells) == 2 and not cells[0].startswith(b"#"):
+        if not cells or (cells[0].startswith(b"#") and _is_comment(line[0], cells, separator)):
+            continue
+        if len(cells) == 2:
             raise Malformed("expected a vertex alone, or a vertex, a kind of edge and other vertices", line.start())
-        if cells and not re.match(rb"#(?!\S)", line[0]):
-            rows.append(cells)
+        rows.append(cells)
     cells = list(dict.fromkeys(cell for row in rows for cell in (row[0], *row[2:])))
     label = labels_of(text, cells)
     labels, ends = number_edges([(label[row[0]], label[cell]) for row in rows for cell in row[2:]], label.values())
