@@ -206,3 +206,9 @@ def test_a_list_of_neighbours_needs_its_vertex():
 @pytest.mark.parametrize("comment", ["# by hand", "  # drawn by hand", "#by hand"])
 def test_a_comment_in_sif_is_no_row(comment, gap):
     assert read(f"{comment}\n#a{gap}pp{gap}b\n", format="sif")[0].vertices == ("#a", "b")
+
+
+@pytest.mark.parametrize("corner", [".", "0", "1"])
+def test_a_point_is_a_zero_wherever_it_first_stands(corner):
+    graph, _ = read(f"{corner} 1 .\n1 . 1\n. 1 .\n", format="adjacency-matrix")
+    assert graph.edges == [(0, 1), (1, 2), *[(0, 0)] * (corner == "1")]

@@ -191,11 +191,12 @@ def _shape_of(text: Source, sample: Sample, header: bool | None) -> _Shape:
 
 
 def read(text: Source, options: ReadOptions) -> Iterator[Graph]:
-    if not sample_of(text, options).rows:
+    sample = sample_of(text, options)
+    if not sample.rows:
         yield Graph()
         return
-    text = _as_digits(text, sample_of(text, options)) or text
-    sample = sample_of(text, options)
+    if spaced := _as_digits(text, sample):
+        text, sample = spaced, sample_of(spaced, options)
     _, rows, n, names, labelled = _shape_of(text, sample, options.header)
     body = Body(text.name, text.data, sample.delimiter, rows[0][0], True)
     text.check_room(12 * len(text.data), "reading the matrix")
@@ -218,7 +219,9 @@ def read(text: Source, options: ReadOptions) -> Iterator[Graph]:
 
 
 def _numbers(cells: Cells) -> np.ndarray:
-    if re.search(rb"[a-df-zA-DF-Z]", cells.text) or b"-" in cells.text or b"." in cells.text[:1]:
+    text, start = np.frombuffer(cells.text, np.uint8), cells.start
+    points = b"." in cells.text and ord(".") in text[start[:-1][np.diff(start) == 1]]  # as cells of their own
+    if points or re.search(rb"[a-df-zA-DF-Z]", cells.text) or b"-" in cells.text:
         words = (cell.encode() if cell else b"" for cell in cells.texts())
         plain = [b"%d" % _WORDS[word.lower()] if word.lower() in _WORDS else word for word in words]
         cells = Cells.of(plain, place=cells.place, semicolons=cells.semicolons)
