@@ -18,6 +18,7 @@ BANNER = "%%MatrixMarket matrix "
         (BANNER + f"coordinate integer symmetric\n2 2 1\n2 1 {2**53 + 1}\n", [(2, 1, 2**53 + 1)]),
         (BANNER + "coordinate real general\n2 2 3\n2 1 3\n1 2 3\n1 1 1\n", [(1, 2, 3), (1, 1, 1)]),
         (BANNER + "coordinate real general\n2 2 2\n2 1 3\n1 2 4\n", [(2, 1, 3), (1, 2, 4)]),
+        (BANNER + "coordinate real symmetric\n2 2 2\n2 1 +inf\n2 2 +1e+2\n", [(2, 1, np.inf), (2, 2, 100)]),
         (BANNER + "coordinate complex hermitian\n2 2 1\n2 1 0 4\n", [(2, 1, 0, 4)]),
         (BANNER + "array integer symmetric\n2 2\n0\n5\n6\n", [(2, 1, 5), (2, 2, 6)]),
         ("2 3 2\n1 3 8\n2 1 9\n", [("r1", "c3", 8), ("r2", "c1", 9)]),

@@ -30,7 +30,7 @@ _BANNER = re.compile(
 )
 _REAL = rb"[-+]?+(?:(?:\d++[.,]?+\d*+|\.\d++)(?:[eEdD][-+]?+\d++)?+|(?i:inf|nan))"
 _VALUES = {b"pattern": 0, b"complex": 2}
-_SPELLING = bytes.maketrans(b",dD\r\t+", b".ee\n 0")
+_SPELLING = bytes.maketrans(b",dD\r\t", b".ee\n ")
 
 
 class _Header(NamedTuple):
@@ -77,7 +77,7 @@ def _body(data: bytes, start: int, indices: int, values: int, entries: int) -> b
     if bad := LINE.match(data, good.end()):
         wanted = counted(indices + values, "number")
         raise Malformed(f"expected an entry of {wanted}, found {brief(bad[0].decode(errors='replace'))}", bad.start())
-    body = re.sub(rb"%[^\r\n]*", b"", data[start:]).replace(b"\r\n", b"\n").translate(_SPELLING)
+    body = re.sub(rb"%[^\r\n]*", b"", data[start:]).replace(b"\r\n", b"\n").translate(_SPELLING, b"+")
     listed = re.subn(rb"\S[^\n]*", b"", body)[1]
     if listed != entries:
         cut = "; is it cut off?" * (listed < entries)
