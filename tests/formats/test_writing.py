@@ -151,6 +151,7 @@ def test_renumbering_is_noted(tmp_path):
         ([("", "a")], "g.csv", "empty label"),
         ([("\0", "a")], "g.graphml", "control characters"),
         ([("\ud800", "a")], "g.dot", "UTF-8"),
+        ([("\ud800", "a")], "g.adjmat", "UTF-8"),
         ([(1, 2)], "g.xyz", "extension"),
     ],
 )
@@ -167,3 +168,9 @@ def test_pajek_keeps_what_does_not_fit_its_own_places(name, values, tmp_path):
     nx.set_node_attributes(graph, dict(enumerate(values)), name)
     eg.write(graph, tmp_path / "g.net")
     assert eg.read(tmp_path / "g.net")._attributes[name] == values
+
+
+@pytest.mark.parametrize(("label", "cause"), [("1", "written alike"), ("", "empty label"), ("\ud800", "UTF-8")])
+def test_the_labels_of_a_model_are_checked_too(label, cause, tmp_path):
+    with pytest.raises(eg.InputError, match=cause):
+        eg.write(eg.Intervals({1: (1, 2), label: (2, 3)}), tmp_path / "g", "intervals")

@@ -90,6 +90,12 @@ def label_texts(graph: Graph) -> list[str]:
     return texts
 
 
+def label_cells(graph: Graph) -> list[str]:
+    """The labels as cells of a table."""
+    texts = label_texts(graph)
+    return texts if graph._labels.integers else list(map(cell_of, texts))
+
+
 def labels_of(text: Source, cells: list[bytes]) -> dict[bytes, Any]:
     """The label of each of some different cells."""
     names = text.decode(cells)

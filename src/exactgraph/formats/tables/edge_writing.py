@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from functools import partial
 from typing import Any
 
-from exactgraph.formats.files.lines import LineWriter, cell_of, data_cell, encoded, label_texts, quoted
+from exactgraph.formats.files.lines import LineWriter, cell_of, data_cell, encoded, label_cells, label_texts, quoted
 from exactgraph.formats.files.rows import rows_to_write, table_columns, without_edges
 from exactgraph.formats.tables.dialect import NO_HEADER
 from exactgraph.graphs.graph import Graph
@@ -35,9 +35,7 @@ def _literal(value: object) -> object:
 
 
 def _write_table(graph: Graph, delimiter: str) -> Iterator[bytes | memoryview]:
-    texts = label_texts(graph)
-    if not graph._labels.integers:
-        texts = list(map(cell_of, texts))
+    texts = label_cells(graph)
     writer, rows = LineWriter(texts, delimiter), rows_to_write(graph, arcs=True)
     columns = table_columns(graph, rows)
     yield encoded(delimiter.join(["source", "target", *map(cell_of, columns)]) + "\n")

@@ -10,7 +10,7 @@ import numpy as np
 from exactgraph.base.arguments import brief
 from exactgraph.base.budget import meter, require_memory
 from exactgraph.base.encodings import decode_any
-from exactgraph.formats.files.lines import cell_of, label_texts, labels_from, unescaped
+from exactgraph.formats.files.lines import encoded, label_cells, labels_from, unescaped
 from exactgraph.formats.files.rows import weights_to_write
 from exactgraph.formats.files.source import Malformed, ReadOptions, Source
 from exactgraph.formats.fit import Fit
@@ -260,13 +260,13 @@ def _bipartite(text: Source, rows: list[str], columns: list[str], pairs: np.ndar
 
 def write(graph: Graph) -> Iterator[bytes]:
     require_memory(graph.n**2 / 4, "a matrix, which has an entry for every pair of vertices,")
-    names = list(map(cell_of, label_texts(graph))) if not graph._labels.integers else label_texts(graph)
+    names = label_cells(graph)
     pairs, weights = weights_to_write(graph, "an adjacency matrix")
     entries: list[dict[int, object]] = [{} for _ in names]
     for (u, v), weight in zip(pairs.tolist(), weights or [1] * len(pairs), strict=True):
         entries[u][v] = weight
         if not graph.directed:
             entries[v][u] = weight
-    yield (",".join(["", *names]) + "\n" if names else "# no vertices\n").encode()
+    yield encoded(",".join(["", *names]) + "\n" if names else "# no vertices\n")
     for name, row in zip(names, entries, strict=True):
         yield (",".join([name, *(str(row.get(v, 0)) for v in range(graph.n))]) + "\n").encode()

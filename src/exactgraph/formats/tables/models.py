@@ -9,7 +9,7 @@ from exactgraph.base.arguments import brief, one_of
 from exactgraph.base.errors import InputError
 from exactgraph.formats.catalog import MODELS
 from exactgraph.formats.containers import opened_table
-from exactgraph.formats.files.lines import cell_of, labels_from
+from exactgraph.formats.files.lines import encoded, label_cells, labels_from
 from exactgraph.formats.files.source import File, Malformed, ReadOptions, Source
 from exactgraph.formats.tables.dialect import Sample, sample_of
 from exactgraph.formats.tables.spans import Spans, spans_of, weekday_of
@@ -168,11 +168,11 @@ def write(kind: str, graph: Graph) -> Iterator[bytes]:
     if type(model).__name__.lower() != kind:
         raise InputError(f"only a model of that kind can be written as {kind}")
     if kind == "permutation":
-        yield "".join(f"{value}\n" for value in model.to_list()).encode()
+        yield encoded("".join(f"{value}\n" for value in model.to_list()))
         return
     yield b"label,start,end\n"
-    for label, (start, end) in model.to_dict().items():
-        yield f"{label if isinstance(label, int) else cell_of(str(label))},{start},{end}\n".encode()
+    for label, (start, end) in zip(label_cells(graph), model.to_dict().values(), strict=True):
+        yield encoded(f"{label},{start},{end}\n")
 
 
 write_intervals, write_arcs, write_chords, write_permutation = (partial(write, kind) for kind in MODELS)
