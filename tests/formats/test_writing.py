@@ -1,4 +1,5 @@
 import csv
+import io
 import json
 import warnings
 
@@ -174,3 +175,12 @@ def test_pajek_keeps_what_does_not_fit_its_own_places(name, values, tmp_path):
 def test_the_labels_of_a_model_are_checked_too(label, cause, tmp_path):
     with pytest.raises(eg.InputError, match=cause):
         eg.write(eg.Intervals({1: (1, 2), label: (2, 3)}), tmp_path / "g", "intervals")
+
+
+def test_standard_streams_that_take_only_text(monkeypatch):
+    monkeypatch.setattr("sys.stdin", io.StringIO("1 2\n"))
+    monkeypatch.setattr("sys.stdout", out := io.StringIO())
+    eg.write(eg.read("-"), "-", "pace")
+    with pytest.raises(eg.InputError, match="only text"):
+        eg.write([(1, 2)], "-", "dimacs-binary")
+    assert out.getvalue() == "p tw 2 1\n1 2\n"

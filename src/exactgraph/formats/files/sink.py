@@ -9,7 +9,7 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import IO
 
-from exactgraph.base.errors import ExactGraphError, file_error
+from exactgraph.base.errors import ExactGraphError, InputError, file_error
 from exactgraph.formats.files.compression import packed_for
 
 
@@ -28,7 +28,13 @@ def replacing(path: str | os.PathLike[str]) -> Iterator[IO[bytes]]:
     """The same, whatever the extension."""
     if path == "-":
         sys.stdout.flush()
-        if isinstance(sys.stdout.buffer, io.FileIO):  # with python -u; a raw file may write only part of a block
+        if not hasattr(sys.stdout, "buffer"):  # a notebook's takes only text
+            yield (gathered := io.BytesIO())
+            try:
+                sys.stdout.write(gathered.getvalue().decode())
+            except UnicodeDecodeError:
+                raise InputError("standard output takes only text here; name a file") from None
+        elif isinstance(sys.stdout.buffer, io.FileIO):  # with python -u; a raw file may write only part of a block
             with open(sys.stdout.buffer.fileno(), "wb", closefd=False) as buffered:
                 yield buffered
         else:

@@ -226,7 +226,7 @@ def opened(
 ) -> Iterator[Source]:
     """A path, ``"-"`` for standard input, or an open file."""
     if file == "-":
-        name, file = "standard input", sys.stdin.buffer if sys.stdin else io.BytesIO()
+        name, file = "standard input", getattr(sys.stdin, "buffer", sys.stdin or io.BytesIO())
     elif isinstance(file, str | os.PathLike):
         name = os.fspath(file)
     elif hasattr(file, "read"):
