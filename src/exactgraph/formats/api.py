@@ -4,11 +4,12 @@ import os
 import re
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
-from dataclasses import replace
+from dataclasses import KW_ONLY, dataclass, replace
 from itertools import chain, islice
 
 from exactgraph.base.arguments import brief, one_of, whole_number
 from exactgraph.base.errors import FormatError, InputError
+from exactgraph.base.requests import called_like
 from exactgraph.formats.catalog import CONTAINERS, EDGE_LISTS, FORMATS, format_for
 from exactgraph.formats.containers import unpacked
 from exactgraph.formats.detection.weighing import detect
@@ -21,21 +22,40 @@ from exactgraph.graphs.gate import GraphLike, as_graph
 from exactgraph.graphs.graph import Graph, Origin, direction_of, redirected
 
 
-def read(
-    file: File,
-    format: str | None = None,
-    *,
-    directed: bool | None = None,
-    header: bool | None = None,
-    source: str | int | None = None,
-    target: str | int | None = None,
-    encoding: str | None = None,
-    delimiter: str | None = None,
-    names: str | None = None,
-    memory_limit: int | None = None,
-    sheet: str | int | None = None,
-    dates: str | None = None,
-) -> Graph:
+@dataclass(frozen=True)
+class _Reading:
+    file: File
+    format: str | None = None
+    _: KW_ONLY
+    directed: bool | None = None
+    header: bool | None = None
+    source: str | int | None = None
+    target: str | int | None = None
+    encoding: str | None = None
+    delimiter: str | None = None
+    names: str | None = None
+    memory_limit: int | None = None
+    sheet: str | int | None = None
+    dates: str | None = None
+
+    def options(self) -> ReadOptions:
+        if self.format is not None:
+            one_of("format", self.format, FORMATS)
+        for name, flag in (("directed", self.directed), ("header", self.header)):
+            if flag not in (None, True, False):
+                raise InputError(f"{name} must be True, False or None, not {brief(flag)}")
+        if self.delimiter is not None:
+            one_of("delimiter", self.delimiter, tuple(",;|\t "))
+        if self.dates is not None:
+            one_of("dates", self.dates, DATE_ORDERS)
+        source, target, sheet = (None if one is None else str(one) for one in (self.source, self.target, self.sheet))
+        return ReadOptions(
+            self.directed, self.header, source, target, self.format, self.names, self.delimiter, sheet, self.dates
+        )
+
+
+@called_like(_Reading)
+def read(request: _Reading) -> Graph:
     """The graph in a file: a path, an open file, or ``"-"`` for standard input.
 
     Parameters
@@ -71,41 +91,14 @@ def read(
     >>> eg.read(io.StringIO("p edge 3 1\\ne 1 2\\n"))
     <Graph: 3 vertices, 1 edge>
     """
-    graphs = read_all(
-        file,
-        format,
-        directed=directed,
-        header=header,
-        source=source,
-        target=target,
-        encoding=encoding,
-        delimiter=delimiter,
-        names=names,
-        memory_limit=memory_limit,
-        sheet=sheet,
-        dates=dates,
-    )
-    first, *others = islice(graphs, 2)
+    first, *others = islice(_graphs(request), 2)
     if others:
-        raise FormatError(f"{getattr(file, 'name', 'the file')} holds more than one graph; use read_all")
+        raise FormatError(f"{getattr(request.file, 'name', 'the file')} holds more than one graph; use read_all")
     return first
 
 
-def read_all(
-    file: File,
-    format: str | None = None,
-    *,
-    directed: bool | None = None,
-    header: bool | None = None,
-    source: str | int | None = None,
-    target: str | int | None = None,
-    encoding: str | None = None,
-    delimiter: str | None = None,
-    names: str | None = None,
-    memory_limit: int | None = None,
-    sheet: str | int | None = None,
-    dates: str | None = None,
-) -> Iterator[Graph]:
+@called_like(_Reading)
+def read_all(request: _Reading) -> Iterator[Graph]:
     """Each graph in a file, read as it is needed; graph6, SMILES and their kin hold many. The options are `read`'s.
 
     Examples
@@ -114,25 +107,14 @@ def read_all(
     >>> list(eg.read_all(io.StringIO("Bw\\nBg\\n")))
     [<Graph: 3 vertices, 3 edges>, <Graph: 3 vertices, 2 edges>]
     """
-    if format is not None:
-        one_of("format", format, FORMATS)
-    for name, flag in (("directed", directed), ("header", header)):
-        if flag not in (None, True, False):
-            raise InputError(f"{name} must be True, False or None, not {brief(flag)}")
-    if delimiter is not None:
-        one_of("delimiter", delimiter, tuple(",;|\t "))
-    if dates is not None:
-        one_of("dates", dates, DATE_ORDERS)
-    ends, target, page = (None if choice is None else str(choice) for choice in (source, target, sheet))
-    cap = None if memory_limit is None else whole_number("memory_limit", memory_limit, 1)
-    graphs = _graphs(
-        file, encoding, cap, ReadOptions(directed, header, ends, target, format, names, delimiter, page, dates)
-    )
+    graphs = _graphs(request)
     return chain([next(graphs)], graphs)  # so that a missing or foreign file fails at the call
 
 
-def _graphs(file: File, encoding: str | None, memory_limit: int | None, options: ReadOptions) -> Iterator[Graph]:
-    with _text(file, encoding, memory_limit, options) as found:
+def _graphs(request: _Reading) -> Iterator[Graph]:
+    options = request.options()
+    cap = None if request.memory_limit is None else whole_number("memory_limit", request.memory_limit, 1)
+    with _text(request.file, request.encoding, cap, options) as found:
         yield from _read(*found)
 
 
@@ -204,7 +186,7 @@ def write(graph: GraphLike, path: str | os.PathLike[str], format: str | None = N
 
 
 def write_all(graphs: Iterable[GraphLike], path: str | os.PathLike[str], format: str | None = None) -> None:
-    """Write several graphs to one graph6 or sparse6 file, as `write` does."""
+    """Write several graphs to one file of graph6, sparse6 or digraph6, as `write` does."""
     if not isinstance(path, str | os.PathLike):
         raise InputError(f"expected a path, not {brief(path)}")
     name = format_for(path) if format is None else one_of("format", format, FORMATS)
