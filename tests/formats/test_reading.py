@@ -256,3 +256,13 @@ def test_weight_files(content):
 def test_bad_weight_files(content, cause):
     with pytest.raises(eg.FormatError, match=cause):
         eg.read_weights(io.StringIO(content), eg.Graph([("a", "b")]))
+
+
+def test_weights_for_a_graph_of_another_library():
+    assert eg.read_weights(io.StringIO("a 1\nb 2\n"), nx.Graph([("a", "b")])) == {"a": 1, "b": 2}
+
+
+@pytest.mark.parametrize("options", [{"encoding": 1252}, {"names": ["a"]}])
+def test_an_option_of_the_wrong_type_is_named(options):
+    with pytest.raises(eg.InputError, match=next(iter(options))):
+        read("graph { a }", **options)

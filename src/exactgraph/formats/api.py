@@ -44,6 +44,8 @@ class _Reading:
         for name, flag in (("directed", self.directed), ("header", self.header)):
             if flag not in (None, True, False):
                 raise InputError(f"{name} must be True, False or None, not {brief(flag)}")
+        if not isinstance(self.names, str | None):
+            raise InputError(f"names must be 'id' or the name of an attribute, not {brief(self.names)}")
         if self.delimiter is not None:
             one_of("delimiter", self.delimiter, tuple(",;|\t "))
         if self.dates is not None:

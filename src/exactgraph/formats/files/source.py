@@ -88,7 +88,7 @@ class Source:
             raw = self.document(4)
         try:
             self._data = raw.decode(encoding).removeprefix("\ufeff").encode()
-        except LookupError:
+        except (LookupError, TypeError):
             raise InputError(f"unknown encoding {brief(encoding)}") from None
         except ValueError as error:
             raise self.error(f"not valid {encoding} text: {getattr(error, 'reason', error)}") from None

@@ -13,6 +13,7 @@ from exactgraph.formats.tables.table import Table
 from exactgraph.formats.tables.values import numbers_in
 from exactgraph.graphs.cells import Cells, Unreadable
 from exactgraph.graphs.ends import are_counting
+from exactgraph.graphs.gate import as_graph
 from exactgraph.graphs.graph import Graph
 from exactgraph.graphs.names import column_key, is_index_name
 from exactgraph.graphs.weights import weight_values
@@ -35,6 +36,7 @@ def read_weights(
     >>> eg.read_weights(io.StringIO("site;cost\\na;1,5\\nb;2\\n"), eg.Graph([("a", "b")]))
     {'a': 1.5, 'b': 2}
     """
+    graph = as_graph(graph)
     with opened_table(file, encoding, sheet) as text:
         text.document(30)
         weights = _read(text, graph)
