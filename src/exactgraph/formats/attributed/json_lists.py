@@ -10,6 +10,7 @@ from exactgraph.base.arguments import brief
 from exactgraph.formats.attributed.json_parts import NOT_A_GRAPH, Direction, NodeLink, key_of
 from exactgraph.formats.files.lines import labels_from
 from exactgraph.formats.files.source import Malformed, Source
+from exactgraph.formats.tables.values import whole_if_all
 from exactgraph.graphs.graph import Graph, numbered_graph
 from exactgraph.graphs.labels import Labels
 from exactgraph.graphs.matrices import looks_like_a_matrix, matrix_rows
@@ -41,9 +42,7 @@ def matrix_graph(rows: Any, names: Any = None, directed: bool | None = None) -> 
             raise Malformed(f"the matrix has {len(rows):,} rows, and needs as many different names")
         labels = Labels.of(keys)
     entries = _entries(rows)
-    values = entries[entries != 0]
-    if np.abs(values).max(initial=0) < 2**53 and not (values % 1).any():
-        values = values.astype(np.int64)
+    values = whole_if_all(entries[entries != 0])
     edges, arcs = matrix_rows(np.argwhere(entries).astype(np.int32), values)
     if directed and len(edges.pairs) < len(values):  # the mirror half is left out
         edges = edges._replace(both_ways=np.ones(len(edges.pairs), np.bool_))

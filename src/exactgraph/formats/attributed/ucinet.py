@@ -14,6 +14,7 @@ from exactgraph.formats.attributed.writing import Edges
 from exactgraph.formats.files.lines import LINE, encoded, label_texts, labels_from
 from exactgraph.formats.files.rows import weights_to_write
 from exactgraph.formats.files.source import Malformed, ReadOptions, Source
+from exactgraph.formats.tables.values import whole_if_all
 from exactgraph.graphs.columns import Listed
 from exactgraph.graphs.edge_table import EdgeRows
 from exactgraph.graphs.graph import Graph, as_declared, numbered_graph
@@ -186,10 +187,8 @@ def read(text: Source, options: ReadOptions) -> Iterator[Graph]:
     if rows.embedded and len(rows.index) < len(rows):
         text.note(f"the data names {len(rows.index):,} of the {len(rows):,} rows; the others are named by numbers")
     for entries in found or [_Entries()]:
-        pairs, values = np.array(entries.ends, np.int32).reshape(-1, 2), np.array(entries.values)
+        pairs, values = np.array(entries.ends, np.int32).reshape(-1, 2), whole_if_all(np.array(entries.values))
         pairs[:, 1] = place[pairs[:, 1]]
-        if np.abs(values).max(initial=0) < 2**53 and not (values % 1).any():
-            values = values.astype(np.int64)
         if listed and entries.zeros:
             text.note(f"left out {counted(entries.zeros, 'pair')} whose value is zero or missing")
         if two_mode or header.layout.endswith("half"):

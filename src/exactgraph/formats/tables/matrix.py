@@ -17,6 +17,7 @@ from exactgraph.formats.fit import Fit
 from exactgraph.formats.tables import _table
 from exactgraph.formats.tables.dialect import NUMBER, Row, Sample, sample_of
 from exactgraph.formats.tables.table import TITLE_ROWS, Body
+from exactgraph.formats.tables.values import whole_if_all
 from exactgraph.graphs.cells import Cells
 from exactgraph.graphs.columns import Listed
 from exactgraph.graphs.edge_table import EdgeRows
@@ -225,8 +226,7 @@ def _numbers(cells: Cells) -> np.ndarray:
         words = (cell.encode() if cell else b"" for cell in cells.texts())
         plain = [b"%d" % _WORDS[word.lower()] if word.lower() in _WORDS else word for word in words]
         cells = Cells.of(plain, place=cells.place, semicolons=cells.semicolons)
-    values: np.ndarray = np.nan_to_num(cells.numbers(), posinf=0)
-    return values.astype(np.int64) if np.abs(values).max(initial=0) < 2**53 and not (values % 1).any() else values
+    return whole_if_all(np.nan_to_num(cells.numbers(), posinf=0))
 
 
 def _labels(names: list[str]) -> Labels:
