@@ -49,7 +49,10 @@ def _libraries() -> Any:
 
 @contextmanager
 def _one_core() -> Iterator[None]:
-    """BLAS would take every core. Its setting is the whole process's, so it is put back after each step."""
+    """BLAS would take every core. Its setting is the whole process's, so it is put back after each step.
+
+    No budget may be checked inside: a check can wait for another job's turn to end, while that job waits for the lock.
+    """
     with _LOCK, _libraries()[1].limit(limits=1, user_api="blas"):
         yield
 
@@ -133,8 +136,7 @@ def theta_from_above(job: Job, of_cliques: bool) -> Strand:
         factors = ((roots @ vectors) ** 2 / (shifts[:, None] + values)).sum(axis=1)
         best = int((factors * shifts).argmin())
         bound = float(factors[best] * shifts[best])
-        job.budget.check()
-        if job.would_keep(int(bound)):
+        if not job.budget.expired and job.would_keep(int(bound)):
             scale = max(int(_DIAGONAL * weights.min() / bound), 1)
             entries = scale * (factors[best] * dual / np.outer(roots, roots) - 1)
             matrix = _rounded(entries, apart, -scale, scale * (bound / weights - 1))
@@ -159,8 +161,7 @@ def theta_from_below(job: Job, of_colors: bool) -> Strand:
         if values[0] > -1e-6:
             return -1
         bound = 1 - float(values[-1] / values[0])
-        job.budget.check()
-        if job.would_keep(math.ceil(bound)):
+        if not job.budget.expired and job.would_keep(math.ceil(bound)):
             matrix = _rounded(together * (_DIAGONAL / -float(values[0])), ~apart, 0, np.full(len(apart), _DIAGONAL))
             vector = np.rint(vectors[:, -1] / np.abs(vectors[:, -1]).max() * 2**12).astype(np.int64)
             whole, diagonal = (
