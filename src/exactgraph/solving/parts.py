@@ -1,11 +1,10 @@
 """A job that is split into parts, or reduced to another."""
 
+from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from functools import partial
 from typing import Any
-
-import numpy as np
 
 from exactgraph.answers.evidence import SEARCH, Evidence, lifted, united
 from exactgraph.base.arrays import IntArray
@@ -26,8 +25,10 @@ class Parts:
             for vertices, graph in pieces
         ]
         self.by_size = sorted(self.jobs, key=lambda job: job.graph.n)
-        self.numbers = np.array([(job.value, job.bound) for job in self.jobs], np.int64).reshape(-1, 2)
-        self.combined = self._combined()
+        # Each of these has two entries: for the values, and for the bounds.
+        self._numbers = [job.value for job in self.jobs], [job.bound for job in self.jobs]
+        self._tallies = [Counter(numbers) for numbers in self._numbers]
+        self.combined = [sum(own) if whole.problem.additive else max(own, default=-1) for own in self._numbers]
         for i, job in enumerate(self.jobs):
             job.listener = partial(self._report, i)
 
@@ -81,17 +82,18 @@ class Parts:
             for vertices, job in parts:
                 whole.prove(job.bound, lifted(job.evidence, vertices))
 
-    def _combined(self) -> list[int]:
-        additive = self.whole.problem.additive
-        combined: list[int] = (self.numbers.sum(axis=0) if additive else self.numbers.max(axis=0, initial=-1)).tolist()
-        return combined
-
     def _report(self, i: int, value: int, bound: int) -> None:
-        before, self.numbers[i] = self.numbers[i].tolist(), (value, bound)
-        if self.whole.problem.additive:
-            self.combined = [self.combined[0] + value - before[0], self.combined[1] + bound - before[1]]
-        else:
-            self.combined = self._combined()
+        """In time that does not grow with the number of parts."""
+        combined = []
+        for now, numbers, tally, total in zip((value, bound), self._numbers, self._tallies, self.combined, strict=True):
+            before, numbers[i] = numbers[i], now
+            if self.whole.problem.additive:
+                combined.append(total + now - before)
+            else:
+                tally[before] -= 1
+                tally[now] += 1
+                combined.append(max(number for number, parts in tally.items() if parts))
+        self.combined = combined
         self.whole.listener(*self.combined)
 
 
