@@ -46,9 +46,8 @@ class MaxSat:
         """``broken`` gives clauses that a model breaks, for conditions with too many clauses to list them all."""
         self.job, self.sat, self.broken = job, sat, broken
         self.lower = 0
-        self.costs: dict[int, int] = {
-            v: cost for v, cost in enumerate(job.units.tolist(), 1) if cost
-        }  # of a literal being true
+        # What it costs for a literal to be true.
+        self.costs: dict[int, int] = {v: cost for v, cost in enumerate(job.units.tolist(), 1) if cost}
         self.counted: dict[int, tuple[Counter, int, int]] = {}  # for a counter's output: the counter, k, and its cost
         self.unrelaxed: list[tuple[list[int], int]] = []
         self.home: dict[int, int] = {}  # for a new literal: one of the first n that it is about

@@ -18,10 +18,8 @@ _PROPAGATIONS_PER_SLICE = 300_000
 _BYTES_PER_CLAUSE, _BYTES_PER_LITERAL = 64, 8
 _FIRST_STRETCH = 400  # propagations
 _CONFLICTS_PER_SLICE = 1000
-_MOST_FOR_CADICAL = (
-    30_000,
-    150_000,
-)  # variables and clauses; past these, one of its simplifications could break a time limit
+# Variables and clauses; past these, one of its simplifications could break a time limit.
+_MOST_FOR_CADICAL = 30_000, 150_000
 
 
 class Sat:

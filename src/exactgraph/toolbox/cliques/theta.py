@@ -67,9 +67,8 @@ def _iterates(apart: Mask, roots: Matrix) -> Iterator[tuple[Matrix, Matrix]]:
     n, gains = len(apart), np.outer(roots, roots)
     penalty, identity, share = _PENALTY / n, np.eye(n, dtype=np.float32), max(int(apart.sum()), 1) / n**2
     primal = np.zeros((n, n), np.float32)  # over the penalty
-    slack = (
-        gains * (apart.astype(np.float32) / share - 1) + math.sqrt(n * (1 / share - 1)) * identity
-    )  # right for a random graph
+    # This start is right for a random graph.
+    slack = gains * (apart.astype(np.float32) / share - 1) + math.sqrt(n * (1 / share - 1)) * identity
     while True:
         aim = gains + slack + primal
         dual = aim * apart
