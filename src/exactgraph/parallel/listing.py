@@ -6,6 +6,7 @@ from collections import Counter
 from collections.abc import Callable, Generator, Iterable, Iterator
 from contextlib import closing
 from dataclasses import dataclass
+from functools import partial
 from itertools import chain
 from typing import Any, NamedTuple, TypeAlias
 
@@ -25,7 +26,7 @@ from exactgraph.parallel import _tuples
 from exactgraph.parallel._sink import Sink
 from exactgraph.parallel.found import Found
 from exactgraph.parallel.runner import run
-from exactgraph.parallel.tasks import Search
+from exactgraph.parallel.tasks import Search, Worker
 
 Result: TypeAlias = Groups | dict[int, int]  # items, or their number by size
 Writer: TypeAlias = Callable[[Groups], bytes | memoryview]
@@ -51,6 +52,13 @@ class Wanted:
     def sink(self, largest: int) -> Sink:
         """``largest`` bounds the size of anything that the worker can find."""
         return Sink(self.listing, self.least, self.most, largest)
+
+    def search(self, branches: int, largest: int, kind: Callable[..., Worker], *arguments: object) -> Search:
+        """One whose workers are each ``kind(*arguments, sink)``."""
+        return Search(partial(self._worker, largest, partial(kind, *arguments)), branches)
+
+    def _worker(self, largest: int, make: Callable[[Sink], Worker], budget: Budget) -> Worker:
+        return make(self.sink(largest))
 
 
 @dataclass(frozen=True)

@@ -1,16 +1,16 @@
 """Bron and Kerbosch's two versions (1973): lists of vertices and their bound, without a pivot and with one."""
+# mypy: disable-error-code="misc, has-type"
 
 from typing import Any
 
 import cython
 from cython.cimports.exactgraph.base._native import Int, IntView, Long, LongView
-from cython.cimports.exactgraph.parallel._roots import spare_roots
+from cython.cimports.exactgraph.parallel._rooted import RootedSearch
 from cython.cimports.exactgraph.parallel._sink import Sink
 from cython.cimports.libcpp.algorithm import binary_search, lower_bound
 from cython.cimports.libcpp.vector import vector
 
 from exactgraph.base.arrays import Groups
-from exactgraph.parallel.found import Found
 
 WORK_PER_STEP = cython.declare(Long, 1 << 18)
 
@@ -20,57 +20,35 @@ Frame: Any = cython.struct(begin=Long, middle=Long, stop=Long, end=Long)
 
 @cython.final
 @cython.cclass
-class BronKerbosch:
+class BronKerbosch(RootedSearch):
     start: LongView
     neighbors: IntView
-    sink: Sink
     pivoting: cython.bint
-    next_root: Int
-    last_root: Int
     lists: vector[Int]
     frames: vector[Frame]
     clique: vector[Int]
-    work: Long
 
-    def __init__(self, rows: Groups, sink: Sink, pivoting: bool) -> None:
+    def __init__(self, rows: Groups, pivoting: bool, sink: Sink) -> None:
+        RootedSearch.__init__(self, sink, WORK_PER_STEP)
         self.start, self.neighbors = rows
-        self.sink, self.pivoting = sink, pivoting
+        self.pivoting = pivoting
 
-    def start_task(self, prefix: tuple[int, ...], low: int, high: int) -> None:
-        self.next_root, self.last_root = low, high
-
-    def split(self) -> tuple[tuple[int, ...], int, int] | None:
-        return spare_roots(self.next_root, cython.address(self.last_root), self.frames.empty())
-
-    def take(self, finished: bool) -> Found | None:
-        return self.sink.take(finished)
-
-    def step(self) -> bool:
-        self.work = WORK_PER_STEP
-        with cython.nogil:
-            while self.work > 0 and not self.sink.full():
-                self.work -= 1
-                if not self.frames.empty():
-                    self.extend()
-                elif self.next_root < self.last_root:
-                    v = self.next_root
-                    self.next_root += 1
-                    self.sink.roots += 1
-                    self.sink.nodes += v == 0  # the root above them all
-                    self.lists.clear()
-                    for e in range(self.start[v], self.start[v + 1]):
-                        self.lists.push_back(self.neighbors[e])
-                    self.enter(v, 0, lower_bound(self.lists.begin(), self.lists.end(), v) - self.lists.begin())
-                else:
-                    break
-        return self.frames.empty() and self.next_root >= self.last_root
+    @cython.cfunc
+    @cython.nogil
+    @cython.exceptval(-1)
+    def open_root(self, root: Int) -> cython.int:
+        self.sink.nodes += root == 0  # the node above them all
+        self.lists.clear()
+        for e in range(self.start[root], self.start[root + 1]):
+            self.lists.push_back(self.neighbors[e])
+        return self.enter(root, 0, lower_bound(self.lists.begin(), self.lists.end(), root) - self.lists.begin())
 
     @cython.cfunc
     @cython.inline
     @cython.nogil
     @cython.exceptval(check=False)
     def adjacent(self, u: Int, v: Int) -> cython.bint:
-        self.work -= 1
+        self.work += 1
         row = cython.address(self.neighbors[self.start[u]])
         return binary_search(row, row + self.start[u + 1] - self.start[u], v)
 
@@ -78,6 +56,7 @@ class BronKerbosch:
     @cython.nogil
     @cython.exceptval(-1)
     def enter(self, v: Int, begin: Long, middle: Long) -> cython.int:
+        self.depth += 1
         self.clique.push_back(v)
         self.frames.push_back(Frame(begin, middle, self.stop_for(middle), self.lists.size()))
         self.sink.nodes += 1
@@ -123,14 +102,16 @@ class BronKerbosch:
     @cython.cfunc
     @cython.nogil
     @cython.exceptval(-1)
-    def extend(self) -> cython.int:
+    def descend(self, pause: Long) -> cython.int:
+        self.work += 1
         frame = self.frames.back()
         if frame.middle == frame.stop or self.hopeless(frame):
+            self.depth -= 1
             self.frames.pop_back()
             self.clique.pop_back()
             return 0
         v = self.lists[frame.middle]
-        self.frames[self.frames.size() - 1].middle = frame.middle + 1
+        self.frames[self.depth].middle = frame.middle + 1
         self.lists.resize(frame.end)
         middle: Long = frame.end
         for i in range(frame.begin, frame.end):

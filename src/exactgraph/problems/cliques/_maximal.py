@@ -3,6 +3,7 @@
 A root's candidates are its earlier neighbours, at most d of them, renumbered from 0 so that a set of them is a few
 words. Its later neighbours are only ever excluded, and each needs just its row over the candidates.
 """
+# mypy: disable-error-code="misc, has-type"
 # build: also for avx2
 
 from typing import Any
@@ -10,12 +11,11 @@ from typing import Any
 import cython
 from cython.cimports.exactgraph.base._bitset import drop, fill, first_from, has, put, shared
 from cython.cimports.exactgraph.base._native import Int, IntView, Long, LongView, Word, lowest_bit, popcount
-from cython.cimports.exactgraph.parallel._roots import spare_roots
+from cython.cimports.exactgraph.parallel._rooted import RootedSearch
 from cython.cimports.exactgraph.parallel._sink import Sink
 from cython.cimports.libcpp.vector import vector
 
 from exactgraph.base.arrays import Groups
-from exactgraph.parallel.found import Found
 
 WORK_PER_STEP = cython.declare(Long, 1 << 20)
 
@@ -25,17 +25,14 @@ Frame: Any = cython.struct(begin=Long, end=Long, limit=Int, chosen=Int)
 
 @cython.final
 @cython.cclass
-class PivotSearch:
+class PivotSearch(RootedSearch):
     """Vertices are ranks. The branches of the root are ranks too, and those below are local numbers."""
 
     earlier_start: LongView
     earlier: IntView
     later_start: LongView
     later: IntView
-    sink: Sink
 
-    next_root: Int
-    last_root: Int
     local: vector[Int]
     rank_of: cython.pointer[cython.const[Int]]
     words: Int
@@ -44,18 +41,15 @@ class PivotSearch:
     excluded: vector[Int]
     frames: vector[Frame]
     clique: vector[Int]
-    depth: Int
-    work: Long
 
     def __init__(self, earlier: Groups, later: Groups, sink: Sink) -> None:
+        RootedSearch.__init__(self, sink, WORK_PER_STEP)
         self.earlier_start, self.earlier = earlier
         self.later_start, self.later = later
-        self.sink = sink
         self.local.assign(self.earlier_start.shape[0], -1)
 
-    def start_task(self, prefix: tuple[int, ...], low: int, high: int) -> None:
+    def resume(self, prefix: tuple[int, ...], low: int, high: int) -> None:
         self.depth = -1
-        self.next_root, self.last_root = (0, 0) if prefix else (low, high)
         if prefix:
             self.open_root(prefix[0])
             for v in prefix[1:]:
@@ -74,9 +68,7 @@ class PivotSearch:
             v = first_from(self.branches(self.depth), v, self.words)
         return 0
 
-    def split(self) -> tuple[tuple[int, ...], int, int] | None:
-        if spare := spare_roots(self.next_root, cython.address(self.last_root), self.depth < 0):
-            return spare
+    def split_path(self) -> tuple[tuple[int, ...], int, int] | None:
         for d in range(self.depth):
             left = [v for v in range(self.frames[d].limit) if has(self.branches(d), v)]
             if left:
@@ -84,30 +76,18 @@ class PivotSearch:
                 return (self.clique[0], *[self.frames[i].chosen for i in range(d)]), self.frames[d].limit, high
         return None
 
-    def take(self, finished: bool) -> Found | None:
-        return self.sink.take(finished)
-
-    def step(self) -> bool:
-        self.work = WORK_PER_STEP
-        with cython.nogil:
-            while self.work > 0 and not self.sink.full():
-                if self.depth >= 0:
-                    # A width that is known at compile time unrolls every loop over words.
-                    if self.words == 1:
-                        self.search(1)
-                    elif self.words == 2:
-                        self.search(2)
-                    elif self.words == 3:
-                        self.search(3)
-                    else:
-                        self.search(self.words)
-                elif self.next_root < self.last_root:
-                    self.sink.roots += 1
-                    self.open_root(self.next_root)
-                    self.next_root += 1
-                else:
-                    break
-        return self.depth < 0 and self.next_root >= self.last_root
+    @cython.cfunc
+    @cython.nogil
+    @cython.exceptval(-1)
+    def descend(self, pause: Long) -> cython.int:
+        """A width that is known at compile time unrolls every loop over words."""
+        if self.words == 1:
+            return self.search(1)
+        if self.words == 2:
+            return self.search(2)
+        if self.words == 3:
+            return self.search(3)
+        return self.search(self.words)
 
     @cython.cfunc
     @cython.inline
@@ -122,7 +102,7 @@ class PivotSearch:
     def open_root(self, root: Int) -> cython.int:
         size: Int = self.earlier_start[root + 1] - self.earlier_start[root]
         others: Int = self.later_start[root + 1] - self.later_start[root]
-        self.work -= 8
+        self.work += 7
         self.clique.assign(size + 2, root)
         if size == 0 and others == 0:
             self.sink.add(self.clique.data(), 1, 1)
@@ -140,7 +120,7 @@ class PivotSearch:
         for i in range(size + others):
             u = self.rank_of[i] if i < size else self.later[self.later_start[root] + i - size]
             row = self.rows.data() + cython.cast(Long, i) * words
-            self.work -= 1 + self.earlier_start[u + 1] - self.earlier_start[u]
+            self.work += 1 + self.earlier_start[u + 1] - self.earlier_start[u]
             for e in range(self.earlier_start[u], self.earlier_start[u + 1]):
                 j = self.local[self.earlier[e]]
                 if j >= 0:
@@ -207,7 +187,7 @@ class PivotSearch:
         if depth + 2 + size < self.sink.least:
             return 0
         self.frames[depth].chosen, self.clique[depth + 1] = v, self.rank_of[v]
-        self.work -= 8 + (end - begin + size) * words
+        self.work += 8 + (end - begin + size) * words
         self.make_room(2 * end - begin + size + 2)
         excluded = self.excluded.data()
         kept: Long = end + 1

@@ -55,20 +55,20 @@ def clique_groups(graph: Adjacency, budget: Budget, threads: int = 1) -> Iterato
     return Listing(Graph(), {}, plan, range(1, graph.n + 1), resources).groups()
 
 
-def _plain_worker(graph: Adjacency, pivoting: bool, wanted: Wanted, budget: Budget) -> Worker:
-    return _bron_kerbosch.BronKerbosch(graph.rows, wanted.sink(int(graph.degrees.max()) + 1), pivoting)
+def _on_lists(graph: Adjacency, pivoting: bool, roots: int, wanted: Wanted) -> Search:
+    return wanted.search(roots, int(graph.degrees.max()) + 1, _bron_kerbosch.BronKerbosch, graph.rows, pivoting)
 
 
 def _by_bron_kerbosch(graph: Adjacency, wanted: Wanted, budget: Budget) -> Iterator[Stage]:
-    return _stage(Search(partial(_plain_worker, graph, False, wanted), graph.n), np.arange(graph.n, dtype=np.int32))
+    return _stage(_on_lists(graph, False, graph.n, wanted), np.arange(graph.n, dtype=np.int32))
 
 
 def _by_bron_kerbosch_with_a_pivot(graph: Adjacency, wanted: Wanted, budget: Budget) -> Iterator[Stage]:
     """The first pivot's neighbours are numbered last, and are no roots."""
     near = graph.rows.group(int(graph.degrees.argmax()))
     names = np.append(others(near, graph.n), near)
-    renamed = from_pairs(graph.n, np.argsort(names)[graph.arcs()], True, budget)[0]
-    return _stage(Search(partial(_plain_worker, renamed, True, wanted), graph.n - len(near)), names)
+    renamed = from_pairs(graph.n, np.argsort(names)[graph.arcs()], True, budget)[0]  # its rows must be sorted
+    return _stage(_on_lists(renamed, True, graph.n - len(near), wanted), names)
 
 
 def _belts_worker(matrix: WordArray, n: int, dense: bool, wanted: Wanted, budget: Budget) -> Worker:

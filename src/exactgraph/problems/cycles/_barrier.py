@@ -8,6 +8,7 @@ A vertex that leads to no cycle has its barrier raised to just past the room tha
 can happen only k times between two cycles. A vertex that did lead to one gets its old barrier back, and lowers those
 before it until the invariant holds again. So no cycle is lost, and the time between two is polynomial.
 """
+# mypy: disable-error-code="misc, has-type"
 
 # build: hot
 
@@ -15,14 +16,13 @@ from typing import Any
 
 import cython
 from cython.cimports.exactgraph.base._native import ByteView, Int, IntView, Long, LongView
-from cython.cimports.exactgraph.parallel._roots import spare_roots
+from cython.cimports.exactgraph.parallel._rooted import RootedSearch
 from cython.cimports.exactgraph.parallel._sink import Sink
 from cython.cimports.libcpp.algorithm import lower_bound
 from cython.cimports.libcpp.vector import vector
 
 from exactgraph.base.arrays import Groups
 from exactgraph.parallel import long_paths
-from exactgraph.parallel.found import Found
 from exactgraph.parallel.tasks import Task
 
 ON_PATH = cython.declare(Int, 0x7FFFFFFF)
@@ -34,14 +34,13 @@ Frame: Any = cython.struct(cursor=Long, end=Long, raises=Long, room=Int, length=
 
 @cython.final
 @cython.cclass
-class BarrierSearch:
+class BarrierSearch(RootedSearch):
     start: LongView
     successors: IntView
     in_start: LongView
     predecessors: IntView
     weight: IntView
     is_root: ByteView
-    sink: Sink
     undirected: cython.bint
     cost: Int  # of a vertex: 1 under a length bound, else 0
     bound: Int
@@ -49,18 +48,14 @@ class BarrierSearch:
     far: Int
 
     root: Int
-    next_root: Int
-    last_root: Int
     barrier: vector[Int]
     closes_at: vector[Int]  # the last root that the vertex was found to have an arc to
     touched: vector[Int]
     queue: vector[Int]
     path: vector[Int]
     frames: vector[Frame]
-    depth: Int
     has_found: cython.bint  # in this task
     raises: Long
-    work: Long
 
     def __init__(
         self,
@@ -72,22 +67,21 @@ class BarrierSearch:
         bound: int | None,
         sink: Sink,
     ) -> None:
+        RootedSearch.__init__(self, sink, WORK_PER_STEP)
         self.start, self.successors = rows
         self.in_start, self.predecessors = in_rows
-        self.weight, self.is_root, self.undirected, self.sink = weight, is_root, undirected, sink
+        self.weight, self.is_root, self.undirected = weight, is_root, undirected
         self.cost, self.bound = bound is not None, bound or 0
         # In a small world, a search to the whole bound would reach everything from every root.
         self.radius = self.bound // 2 if self.bound <= 10 else self.bound
         self.far = self.radius + self.cost
         self.barrier.assign(weight.shape[0], self.far)
         self.closes_at.assign(weight.shape[0], -1)
-        self.depth = -1
 
-    def start_task(self, prefix: tuple[int, ...], low: int, high: int) -> None:
+    def resume(self, prefix: tuple[int, ...], low: int, high: int) -> None:
         while self.depth >= 0:
             self.barrier[self.path[self.depth]] = self.far
             self.depth -= 1
-        self.next_root, self.last_root = (0, 0) if prefix else (low, high)
         self.has_found = False
         for v, first, end in long_paths.nodes_of(prefix, low, high):
             if self.depth < 0:
@@ -107,9 +101,7 @@ class BarrierSearch:
         frame.fruitful = True  # what is left out may hold cycles
         return 0
 
-    def split(self) -> tuple[tuple[int, ...], int, int] | None:
-        if spare := spare_roots(self.next_root, cython.address(self.last_root), self.depth < 0):
-            return spare
+    def split_path(self) -> tuple[tuple[int, ...], int, int] | None:
         levels: Int = min(self.depth, long_paths.LONG)
         for d in range(levels):
             frame = cython.address(self.frames[d])
@@ -136,29 +128,20 @@ class BarrierSearch:
                 left.append((d, self.successors[cursor], self.successors[frame.end - 1] + 1))
         return long_paths.remainder(self.next_root, self.last_root, [self.path[d] for d in range(last + 1)], left)
 
-    def take(self, finished: bool) -> Found | None:
-        return self.sink.take(finished)
-
-    def step(self) -> bool:
-        self.work = WORK_PER_STEP
-        with cython.nogil:
-            while self.work > 0 and not self.sink.full():
-                if self.depth >= 0:
-                    self.advance()
-                elif self.next_root < self.last_root:
-                    self.work -= 1
-                    self.sink.roots += 1
-                    if self.is_root[self.next_root]:
-                        self.open_root(self.next_root)
-                    self.next_root += 1
-                else:
-                    break
-        return self.depth < 0 and self.next_root >= self.last_root
+    @cython.cfunc
+    @cython.nogil
+    @cython.exceptval(-1)
+    def descend(self, pause: Long) -> cython.int:
+        while self.depth >= 0 and self.work < pause and not self.sink.full():
+            self.advance()
+        return 0
 
     @cython.cfunc
     @cython.nogil
     @cython.exceptval(-1)
     def open_root(self, root: Int) -> cython.int:
+        if not self.is_root[root]:
+            return 0
         for v in self.touched:
             self.barrier[v] = self.far
         self.touched.clear()
@@ -184,7 +167,7 @@ class BarrierSearch:
             value: Int = self.barrier[v] + self.cost
             if value > limit:
                 break
-            self.work -= self.in_start[v + 1] - self.in_start[v]
+            self.work += self.in_start[v + 1] - self.in_start[v]
             for e in range(self.in_start[v], self.in_start[v + 1]):
                 u = self.predecessors[e]
                 if u >= self.root:
@@ -238,7 +221,7 @@ class BarrierSearch:
         frame.cursor, frame.end = self.start[v], self.start[v + 1]
         while frame.end > frame.cursor and self.successors[frame.end - 1] >= self.root:
             frame.end -= 1
-        self.work -= 4 + self.start[v + 1] - self.start[v]
+        self.work += 4 + self.start[v + 1] - self.start[v]
         frame.room = self.bound - self.cost * (self.depth + 1)
         frame.length = self.weight[v] + (self.frames[self.depth - 1].length if self.depth else 0)
         frame.saved, frame.raises, frame.fruitful = self.barrier[v], self.raises, False

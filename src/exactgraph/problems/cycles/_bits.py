@@ -3,6 +3,7 @@
 It is the barrier search without a length bound: a vertex that leads to no cycle is blocked until one that it has an
 arc to comes free.
 """
+# mypy: disable-error-code="misc, has-type"
 
 # build: hot
 
@@ -10,12 +11,10 @@ from typing import Any
 
 import cython
 from cython.cimports.exactgraph.base._native import ByteView, Int, IntView, Long, Word, WordView
-from cython.cimports.exactgraph.parallel._roots import spare_roots
+from cython.cimports.exactgraph.parallel._rooted import RootedSearch
 from cython.cimports.exactgraph.parallel._sink import Sink
 from cython.cimports.exactgraph.problems.cycles._wide import Wide, lowest
 from cython.cimports.libcpp.vector import vector
-
-from exactgraph.parallel.found import Found
 
 ONE = cython.declare(Wide, 1)
 WORK_PER_STEP = cython.declare(Long, 1 << 19)
@@ -26,7 +25,7 @@ Frame: Any = cython.struct(todo=Wide, length=Int, fruitful=cython.bint)
 
 @cython.final
 @cython.cclass
-class BitSearch:
+class BitSearch(RootedSearch):
     """Bit i of a vertex's rows stands for the vertex ``base + i``, where ``base`` is the first of its block."""
 
     successors: WordView
@@ -34,32 +33,28 @@ class BitSearch:
     base_of: IntView
     weight: IntView
     is_root: ByteView
-    sink: Sink
     undirected: cython.bint
     wide: cython.bint
 
-    next_root: Int
-    last_root: Int
     base: Int
     free: Wide
     blocked: Wide
     closers: Wide
     path: vector[Int]
     frames: vector[Frame]
-    depth: Int
 
     def __init__(
         self, rows: tuple[Any, Any], base_of: IntView, weight: IntView, is_root: ByteView, undirected: bool, sink: Sink
     ) -> None:
+        RootedSearch.__init__(self, sink, WORK_PER_STEP)
         self.successors, self.predecessors = rows
-        self.base_of, self.weight, self.is_root, self.undirected, self.sink = base_of, weight, is_root, undirected, sink
+        self.base_of, self.weight, self.is_root, self.undirected = base_of, weight, is_root, undirected
         self.wide = self.successors.shape[0] > base_of.shape[0]
         self.path.resize(130)
         self.frames.resize(130)
 
-    def start_task(self, prefix: tuple[int, ...], low: int, high: int) -> None:
+    def resume(self, prefix: tuple[int, ...], low: int, high: int) -> None:
         self.depth = -1
-        self.next_root, self.last_root = (0, 0) if prefix else (low, high)
         if not prefix:
             return
         self.open_root(prefix[0])
@@ -79,9 +74,7 @@ class BitSearch:
         end: Int = high - self.base  # a bit of the set, as the root is above every branch
         self.frames[self.depth].todo &= (ONE << end) - (ONE << first)
 
-    def split(self) -> tuple[tuple[int, ...], int, int] | None:
-        if spare := spare_roots(self.next_root, cython.address(self.last_root), self.depth < 0):
-            return spare
+    def split_path(self) -> tuple[tuple[int, ...], int, int] | None:
         for d in range(self.depth):
             left: vector[Int] = vector[Int]()
             for v in range(128):
@@ -93,31 +86,14 @@ class BitSearch:
                 return tuple([self.path[i] for i in range(d + 1)]), self.base + low, self.base + left.back() + 1
         return None
 
-    def take(self, finished: bool) -> Found | None:
-        return self.sink.take(finished)
-
-    def step(self) -> bool:
-        work: Long = WORK_PER_STEP
+    @cython.cfunc
+    @cython.nogil
+    @cython.exceptval(-1)
+    def descend(self, pause: Long) -> cython.int:
         out, into = cython.address(self.successors[0]), cython.address(self.predecessors[0])
-        with cython.nogil:
-            while work > 0 and not self.sink.full():
-                if self.depth >= 0 and self.wide:
-                    work -= self.search(
-                        4096, cython.cast(cython.pointer[Wide], out), cython.cast(cython.pointer[Wide], into)
-                    )
-                elif self.depth >= 0:
-                    work -= self.search(
-                        4096, cython.cast(cython.pointer[Word], out), cython.cast(cython.pointer[Word], into)
-                    )
-                elif self.next_root < self.last_root:
-                    work -= 1
-                    self.sink.roots += 1
-                    if self.is_root[self.next_root]:
-                        self.open_root(self.next_root)
-                    self.next_root += 1
-                else:
-                    break
-        return self.depth < 0 and self.next_root >= self.last_root
+        if self.wide:
+            return self.search(4096, cython.cast(cython.pointer[Wide], out), cython.cast(cython.pointer[Wide], into))
+        return self.search(4096, cython.cast(cython.pointer[Word], out), cython.cast(cython.pointer[Word], into))
 
     @cython.cfunc
     @cython.nogil
@@ -129,13 +105,16 @@ class BitSearch:
 
     @cython.cfunc
     @cython.nogil
-    @cython.exceptval(check=False)
-    def open_root(self, root: Int) -> cython.void:
+    @cython.exceptval(-1)
+    def open_root(self, root: Int) -> cython.int:
+        if not self.is_root[root]:
+            return 0
         self.base, self.depth, self.path[0] = self.base_of[root], 0, root
         self.free, self.blocked = (ONE << (root - self.base)) - 1, 0
         self.closers = self.row(cython.address(self.predecessors[0]), root)
         todo: Wide = self.row(cython.address(self.successors[0]), root) & self.free
         self.frames[0] = Frame(todo, self.weight[root], False)
+        return 0
 
     @cython.cfunc
     @cython.nogil
@@ -143,7 +122,7 @@ class BitSearch:
     def search(
         self, allowance: Int, successors: cython.pointer[Bits], predecessors: cython.pointer[Bits]
     ) -> cython.int:
-        """Take up to ``allowance`` branches, and return how many it took. The last frame is kept in registers."""
+        """Take up to ``allowance`` branches. The last frame is kept in registers."""
         successors, predecessors = successors + self.base, predecessors + self.base
         weight = cython.address(self.weight[self.base])
         frames, path, counts = self.frames.data(), self.path.data(), self.sink.counts.data()
@@ -203,4 +182,5 @@ class BitSearch:
         if depth >= 0:
             frames[depth] = Frame(todo, length, fruitful)
         self.free, self.blocked, self.closers, self.depth = free, blocked, closers, depth
-        return taken
+        self.work += taken
+        return 0

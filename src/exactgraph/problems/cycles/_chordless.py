@@ -10,6 +10,7 @@ has no chord, so a branch that passes a fresh survey leads to a cycle (Uno and S
 a few times the last one's work has gone by with little to show. So surveys take a small share of the time, and in such
 a graph the time between two cycles is still polynomial.
 """
+# mypy: disable-error-code="misc, has-type"
 
 # build: hot
 
@@ -17,13 +18,12 @@ from typing import Any
 
 import cython
 from cython.cimports.exactgraph.base._native import ByteView, Int, IntView, Long, LongView
-from cython.cimports.exactgraph.parallel._roots import spare_roots
+from cython.cimports.exactgraph.parallel._rooted import RootedSearch
 from cython.cimports.exactgraph.parallel._sink import Sink
 from cython.cimports.libcpp.vector import vector
 
 from exactgraph.base.arrays import Groups
 from exactgraph.parallel import long_paths
-from exactgraph.parallel.found import Found
 from exactgraph.parallel.tasks import Task
 
 OPEN = cython.declare(Int, 0)
@@ -43,7 +43,7 @@ Frame: Any = cython.struct(cursor=Int, end=Int, branched=Int, blocked=Int, close
 
 @cython.final
 @cython.cclass
-class ChordlessSearch:
+class ChordlessSearch(RootedSearch):
     """The rows have all neighbours. ``leaves`` and ``arrives`` flag the entries that a cycle may use, out and in."""
 
     start: LongView
@@ -51,20 +51,15 @@ class ChordlessSearch:
     leaves: ByteView
     arrives: ByteView
     is_root: ByteView
-    sink: Sink
     cost: Int  # of a vertex: 1 under a length bound, else 0
     bound: Int
 
     root: Int
-    next_root: Int
-    last_root: Int
     state: vector[Int]
     trail: vector[Int]
     branches: vector[Int]
     path: vector[Int]
     frames: vector[Frame]
-    depth: Int
-    work: Long  # since the task began
 
     barrier: vector[Int]
     radius: Int  # of the survey
@@ -78,21 +73,20 @@ class ChordlessSearch:
     def __init__(
         self, rows: Groups, leaves: ByteView, arrives: ByteView, is_root: ByteView, bound: int | None, sink: Sink
     ) -> None:
+        RootedSearch.__init__(self, sink, WORK_PER_STEP)
         self.start, self.neighbors = rows
-        self.leaves, self.arrives, self.is_root, self.sink = leaves, arrives, is_root, sink
+        self.leaves, self.arrives, self.is_root = leaves, arrives, is_root
         self.cost, self.bound = bound is not None, bound or 0
         self.state.assign(is_root.shape[0], OPEN)
         self.barrier.assign(is_root.shape[0], UNREACHED)
         self.trail.resize(2 * is_root.shape[0] + 1)  # a closer is listed by the root, and again when it is blocked
         self.branches.resize(self.trail.size())
-        self.depth = -1
 
-    def start_task(self, prefix: tuple[int, ...], low: int, high: int) -> None:
+    def resume(self, prefix: tuple[int, ...], low: int, high: int) -> None:
         self.surveyed = 0
         while self.depth >= 0:
             self.leave()
         self.work, self.patience, self.next_survey = 0, LEAST_PATIENCE, LEAST_PATIENCE
-        self.next_root, self.last_root = (0, 0) if prefix else (low, high)
         for v, first, end in long_paths.nodes_of(prefix, low, high):
             if self.depth < 0:
                 self.open_root(v)
@@ -109,9 +103,7 @@ class ChordlessSearch:
             frame.end -= 1
         return 0
 
-    def split(self) -> tuple[tuple[int, ...], int, int] | None:
-        if spare := spare_roots(self.next_root, cython.address(self.last_root), self.depth < 0):
-            return spare
+    def split_path(self) -> tuple[tuple[int, ...], int, int] | None:
         levels: Int = min(self.depth, long_paths.LONG)
         for d in range(levels):
             frame = cython.address(self.frames[d])
@@ -131,31 +123,12 @@ class ChordlessSearch:
                 left.append((d, self.branches[frame.cursor], self.branches[frame.end - 1] + 1))
         return long_paths.remainder(self.next_root, self.last_root, [self.path[d] for d in range(self.depth + 1)], left)
 
-    def take(self, finished: bool) -> Found | None:
-        return self.sink.take(finished)
-
-    def step(self) -> bool:
-        pause: Long = self.work + WORK_PER_STEP
-        with cython.nogil:
-            while self.work < pause and not self.sink.full():
-                if self.depth >= 0:
-                    self.advance(min(pause, self.work + 2048))
-                elif self.next_root < self.last_root:
-                    self.work += 1
-                    self.sink.roots += 1
-                    if self.is_root[self.next_root]:
-                        self.open_root(self.next_root)
-                    self.next_root += 1
-                else:
-                    break
-        return self.depth < 0 and self.next_root >= self.last_root
-
     @cython.cfunc
-    @cython.inline
     @cython.nogil
     @cython.exceptval(-1)
-    def advance(self, pause: Long) -> cython.int:
-        """Take branches until the work reaches ``pause``, a cycle is listed, or the root is done."""
+    def descend(self, pause: Long) -> cython.int:
+        """Take branches until a cycle is listed or the root is done, for a short while at most."""
+        pause = min(pause, self.work + 2048)
         while self.work < pause and self.depth >= 0:
             if self.work > self.next_survey:
                 self.survey_again()
@@ -216,6 +189,8 @@ class ChordlessSearch:
     @cython.nogil
     @cython.exceptval(-1)
     def open_root(self, root: Int) -> cython.int:
+        if not self.is_root[root]:
+            return 0
         frame: Frame = Frame(0, 0, 0, 0, 0)
         for e in range(self.start[root], self.start[root + 1]):
             u = self.neighbors[e]

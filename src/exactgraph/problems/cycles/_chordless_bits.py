@@ -2,6 +2,7 @@
 
 After some branches that closed no cycle, it makes a survey before each branch until one does.
 """
+# mypy: disable-error-code="misc, has-type"
 
 # build: hot
 
@@ -9,12 +10,10 @@ from typing import Any
 
 import cython
 from cython.cimports.exactgraph.base._native import ByteView, Int, IntView, Long, Word, WordView, popcount
-from cython.cimports.exactgraph.parallel._roots import spare_roots
+from cython.cimports.exactgraph.parallel._rooted import RootedSearch
 from cython.cimports.exactgraph.parallel._sink import Sink
 from cython.cimports.exactgraph.problems.cycles._wide import Wide, lowest
 from cython.cimports.libcpp.vector import vector
-
-from exactgraph.parallel.found import Found
 
 ONE = cython.declare(Wide, 1)
 WORK_PER_STEP = cython.declare(Long, 1 << 19)
@@ -28,7 +27,7 @@ Frame: Any = cython.struct(todo=Wide, free=Wide, closers=Wide)
 
 @cython.final
 @cython.cclass
-class ChordlessBitSearch:
+class ChordlessBitSearch(RootedSearch):
     """Bit i of a vertex's rows stands for the vertex ``base + i``, where ``base`` is the first of its block."""
 
     successors: WordView
@@ -36,28 +35,24 @@ class ChordlessBitSearch:
     neighbors: WordView
     base_of: IntView
     is_root: ByteView
-    sink: Sink
     wide: cython.bint
     bound: Int
 
-    next_root: Int
-    last_root: Int
     base: Int
     path: vector[Int]
     frames: vector[Frame]
-    depth: Int
     fruitless: Long  # branches since the last cycle
 
     def __init__(self, rows: tuple[Any, Any, Any], base_of: IntView, is_root: ByteView, bound: int, sink: Sink) -> None:
+        RootedSearch.__init__(self, sink, WORK_PER_STEP)
         self.successors, self.predecessors, self.neighbors = rows
-        self.base_of, self.is_root, self.bound, self.sink = base_of, is_root, bound, sink
+        self.base_of, self.is_root, self.bound = base_of, is_root, bound
         self.wide = self.successors.shape[0] > base_of.shape[0]
         self.path.resize(130)
         self.frames.resize(130)
 
-    def start_task(self, prefix: tuple[int, ...], low: int, high: int) -> None:
+    def resume(self, prefix: tuple[int, ...], low: int, high: int) -> None:
         self.depth, self.fruitless = -1, 0
-        self.next_root, self.last_root = (0, 0) if prefix else (low, high)
         if not prefix:
             return
         self.open_root(prefix[0])
@@ -78,9 +73,7 @@ class ChordlessBitSearch:
             self.frames[0].closers &= ~(self.frames[0].todo & ((ONE << first) - 1))
         self.frames[self.depth].todo &= (ONE << end) - (ONE << first)
 
-    def split(self) -> tuple[tuple[int, ...], int, int] | None:
-        if spare := spare_roots(self.next_root, cython.address(self.last_root), self.depth < 0):
-            return spare
+    def split_path(self) -> tuple[tuple[int, ...], int, int] | None:
         for d in range(self.depth):
             if self.frames[d].todo:
                 left = [v for v in range(128) if self.frames[d].todo >> v & 1]
@@ -89,31 +82,14 @@ class ChordlessBitSearch:
                 return tuple([self.path[i] for i in range(d + 1)]), self.base + low, self.base + max(left) + 1
         return None
 
-    def take(self, finished: bool) -> Found | None:
-        return self.sink.take(finished)
-
-    def step(self) -> bool:
-        work: Long = WORK_PER_STEP
+    @cython.cfunc
+    @cython.nogil
+    @cython.exceptval(-1)
+    def descend(self, pause: Long) -> cython.int:
         out, near = cython.address(self.successors[0]), cython.address(self.neighbors[0])
-        with cython.nogil:
-            while work > 0 and not self.sink.full():
-                if self.depth >= 0 and self.wide:
-                    work -= self.search(
-                        1024, cython.cast(cython.pointer[Wide], out), cython.cast(cython.pointer[Wide], near)
-                    )
-                elif self.depth >= 0:
-                    work -= self.search(
-                        1024, cython.cast(cython.pointer[Word], out), cython.cast(cython.pointer[Word], near)
-                    )
-                elif self.next_root < self.last_root:
-                    work -= 1
-                    self.sink.roots += 1
-                    if self.is_root[self.next_root]:
-                        self.open_root(self.next_root)
-                    self.next_root += 1
-                else:
-                    break
-        return self.depth < 0 and self.next_root >= self.last_root
+        if self.wide:
+            return self.search(1024, cython.cast(cython.pointer[Wide], out), cython.cast(cython.pointer[Wide], near))
+        return self.search(1024, cython.cast(cython.pointer[Word], out), cython.cast(cython.pointer[Word], near))
 
     @cython.cfunc
     @cython.inline
@@ -126,8 +102,10 @@ class ChordlessBitSearch:
 
     @cython.cfunc
     @cython.nogil
-    @cython.exceptval(check=False)
-    def open_root(self, root: Int) -> cython.void:
+    @cython.exceptval(-1)
+    def open_root(self, root: Int) -> cython.int:
+        if not self.is_root[root]:
+            return 0
         self.base, self.depth, self.path[0] = self.base_of[root], 0, root
         lower: Wide = (ONE << (root - self.base)) - 1
         self.frames[0] = Frame(
@@ -135,6 +113,7 @@ class ChordlessBitSearch:
             lower & ~self.row(cython.address(self.neighbors[0]), root),
             lower & self.row(cython.address(self.predecessors[0]), root),
         )
+        return 0
 
     @cython.cfunc
     @cython.nogil
@@ -156,7 +135,7 @@ class ChordlessBitSearch:
     @cython.nogil
     @cython.exceptval(-1)
     def search(self, allowance: Int, successors: cython.pointer[Bits], neighbors: cython.pointer[Bits]) -> cython.int:
-        """Work for about ``allowance`` branches, and return how many it was. The last frame is kept in registers."""
+        """Work for about ``allowance`` branches. The last frame is kept in registers."""
         depth, base, bound, fruitless = self.depth, self.base, self.bound, self.fruitless
         successors, neighbors = successors + base, neighbors + base
         frames, path, counts = self.frames.data(), self.path.data(), self.sink.counts.data()
@@ -196,4 +175,5 @@ class ChordlessBitSearch:
         if depth >= 0:
             frames[depth] = Frame(todo, free, closers)
         self.depth, self.fruitless = depth, fruitless
-        return work
+        self.work += work
+        return 0

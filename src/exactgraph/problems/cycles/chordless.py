@@ -6,18 +6,16 @@ still chords.
 
 import hashlib
 from collections.abc import Iterator
-from functools import partial
 from typing import NamedTuple
 
 import numpy as np
 
-from exactgraph.base.arrays import ByteArray, Groups, IntArray, LongArray, Mask, WordArray, offsets
+from exactgraph.base.arrays import ByteArray, Groups, IntArray, LongArray, Mask, offsets
 from exactgraph.base.budget import Budget
 from exactgraph.graphs.adjacency import Adjacency, from_pairs
 from exactgraph.graphs.graph import Graph, rows_of
 from exactgraph.graphs.parallel_edges import counts_parallel, edge_keys, has_parallel, note_merged
 from exactgraph.parallel.listing import Stage, Wanted
-from exactgraph.parallel.tasks import Search, Worker
 from exactgraph.problems.cycles import _chordless, _chordless_bits
 from exactgraph.problems.cycles.blocks import Blocks, bit_rows, blocks_of, in_search_order
 from exactgraph.problems.cycles.query import Query
@@ -82,15 +80,16 @@ def _longer(query: Query, chords: IntArray) -> Iterator[Stage]:
     sizes = np.bincount(blocks.block)
     n, largest, words = len(is_root), int(sizes.max()), _words(sizes)[blocks.block]
     graph = from_pairs(n, np.concatenate((blocks.arcs, _inside(blocks, chords))), False, query.budget)[0]
+    wanted, most = query.wanted, min(query.wanted.most, largest)
     for width in (1, 2):
-        if (is_root & (fitting := words == width)).any():
+        if (roots := is_root & (fitting := words == width)).any():
             base = offsets(sizes)[blocks.block].astype(np.int32)
             rows = *bit_rows(blocks.arcs, base, fitting, width), bit_rows(graph.arcs(), base, fitting, width)[0]
-            worker = partial(_bit_worker, rows, base, is_root & fitting, query.wanted, largest)
-            yield query.stage(Search(worker, n), blocks.names)
+            given = rows, base, roots.view(np.uint8), min(most, 128)
+            yield query.stage(wanted.search(n, given[-1], _chordless_bits.ChordlessBitSearch, *given), blocks.names)
     if (roots := is_root & (words > 2)).any():
-        worker = partial(_list_worker, graph, *_usable(graph, blocks.arcs), roots, query.wanted, largest)
-        yield query.stage(Search(worker, n), blocks.names)
+        lists = graph.rows, *_usable(graph, blocks.arcs), roots.view(np.uint8), most if most < largest else None
+        yield query.stage(wanted.search(n, most, _chordless.ChordlessSearch, *lists), blocks.names)
 
 
 def _words(sizes: LongArray) -> LongArray:
@@ -133,23 +132,3 @@ def _among(keys: LongArray, rising: LongArray) -> Mask:
     if not len(rising):
         return np.zeros(len(keys), np.bool_)
     return np.asarray(rising[rising.searchsorted(keys).clip(max=len(rising) - 1)] == keys)
-
-
-def _bit_worker(
-    rows: tuple[WordArray, WordArray, WordArray],
-    base: IntArray,
-    is_root: Mask,
-    wanted: Wanted,
-    largest: int,
-    budget: Budget,
-) -> Worker:
-    bound = min(wanted.most, largest, 128)
-    return _chordless_bits.ChordlessBitSearch(rows, base, is_root.view(np.uint8), bound, wanted.sink(bound))
-
-
-def _list_worker(
-    graph: Adjacency, leaves: ByteArray, arrives: ByteArray, is_root: Mask, wanted: Wanted, largest: int, budget: Budget
-) -> Worker:
-    bound = wanted.most if wanted.most < largest else None
-    sink = wanted.sink(bound or largest)
-    return _chordless.ChordlessSearch(graph.rows, leaves, arrives, is_root.view(np.uint8), bound, sink)

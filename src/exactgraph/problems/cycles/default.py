@@ -1,15 +1,12 @@
 """The default method: cut the graph into blocks, merge chains, and search each block the way that suits it."""
 
 from collections.abc import Iterator
-from functools import partial
 
 import numpy as np
 
-from exactgraph.base.arrays import Groups, IntArray, Mask, WordArray, offsets
-from exactgraph.base.budget import Budget
-from exactgraph.graphs.adjacency import Adjacency, from_pairs
-from exactgraph.parallel.listing import Stage, Wanted
-from exactgraph.parallel.tasks import Search, Worker
+from exactgraph.base.arrays import Groups, offsets
+from exactgraph.graphs.adjacency import from_pairs
+from exactgraph.parallel.listing import Stage
 from exactgraph.problems.cycles import _barrier, _bits, _structure
 from exactgraph.problems.cycles.blocks import Blocks, bit_rows, blocks_of, in_search_order
 from exactgraph.problems.cycles.query import Query
@@ -35,18 +32,15 @@ def plan(query: Query) -> Iterator[Stage]:
     weight = names.sizes.astype(np.int32)
     words = (np.diff(block_start)[block] + 63) // 64
     small = (words <= 2) & (bound is None)
-    shared = weight, query.undirected, query.wanted, largest
     for width in (1, 2):
-        if (is_root & (fitting := small & (words == width))).any():
+        if (roots := is_root & (fitting := small & (words == width))).any():
             base = block_start[block].astype(np.int32)
-            worker = partial(
-                _bit_worker, bit_rows(graph.arcs(), base, fitting, width), base, is_root & fitting, *shared
-            )
-            yield query.stage(Search(worker, graph.n), names)
-    if (is_root & ~small).any():
+            given = bit_rows(graph.arcs(), base, fitting, width), base, weight, roots.view(np.uint8), query.undirected
+            yield query.stage(query.wanted.search(graph.n, largest, _bits.BitSearch, *given), names)
+    if (roots := is_root & ~small).any():
         reverse = graph if query.undirected else graph.reversed(query.budget)
-        worker = partial(_list_worker, graph, reverse, bound, is_root & ~small, *shared)
-        yield query.stage(Search(worker, graph.n), names)
+        lists = graph.rows, reverse.rows, weight, roots.view(np.uint8), query.undirected, bound
+        yield query.stage(query.wanted.search(graph.n, bound or largest, _barrier.BarrierSearch, *lists), names)
 
 
 def _with_chains_merged(blocks: Blocks, through: int | None) -> Blocks:
@@ -62,31 +56,3 @@ def _with_chains_merged(blocks: Blocks, through: int | None) -> Blocks:
     heads = chains.members[chains.start[:-1]]
     between = blocks.arcs[heads[chain_of[tips]] == tips]
     return Blocks(chain_of[between], blocks.block[heads], chains.renamed(blocks.names.members), blocks.is_head[heads])
-
-
-def _bit_worker(
-    rows: tuple[WordArray, WordArray],
-    base: IntArray,
-    is_root: Mask,
-    weight: IntArray,
-    undirected: bool,
-    wanted: Wanted,
-    largest: int,
-    budget: Budget,
-) -> Worker:
-    return _bits.BitSearch(rows, base, weight, is_root.view(np.uint8), undirected, wanted.sink(largest))
-
-
-def _list_worker(
-    graph: Adjacency,
-    reverse: Adjacency,
-    bound: int | None,
-    is_root: Mask,
-    weight: IntArray,
-    undirected: bool,
-    wanted: Wanted,
-    largest: int,
-    budget: Budget,
-) -> Worker:
-    sink = wanted.sink(bound or largest)
-    return _barrier.BarrierSearch(graph.rows, reverse.rows, weight, is_root.view(np.uint8), undirected, bound, sink)
