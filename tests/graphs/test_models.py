@@ -70,3 +70,7 @@ def test_a_model_s_edges_reach_what_reads_the_edge_table(model):
 def test_bad_models(make):
     with pytest.raises(eg.InputError):
         make()
+
+
+def test_nested_chords_cost_nothing():
+    assert eg.Chords([(i, 200_000 - i) for i in range(100_000)]).to_graph().m == 0

@@ -1,4 +1,4 @@
-"""The edges of a permutation graph."""
+"""The edges of permutation graphs and of chords."""
 
 import cython
 import numpy as np
@@ -43,4 +43,27 @@ def inversions(values: IntView, count: Long, meter: Meter) -> IntArray:
                 at -= 1
             row[at] = values[i]
             meter.spend(1 + i - at)
+    return end_array
+
+
+def crossings(closing: IntView, opened: IntView, count: Long, meter: Meter) -> IntArray:
+    """Chords are numbered as they open, and ``opened[v]`` have when v closes. It crosses the later ones still open."""
+    end_array = np.empty(2 * count, np.int32)
+    ends: Ints = end_array
+    still_open: vector[Int] = vector[Int]()
+    following: Int = 0
+    filled: Long = 0
+    with cython.nogil:
+        for i in range(closing.shape[0]):
+            v = closing[i]
+            while following < opened[v]:
+                still_open.push_back(following)
+                following += 1
+            at: Long = still_open.size() - 1
+            while still_open[at] != v:
+                ends[filled], ends[filled + 1] = v, still_open[at]
+                filled += 2
+                at -= 1
+            meter.spend(still_open.size() - at)
+            still_open.erase(still_open.begin() + at)
     return end_array

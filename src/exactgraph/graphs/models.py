@@ -134,10 +134,15 @@ class Chords(_TwoEnds):
     _class_name = "circle"
 
     def _pairs(self) -> IntArray:
+        """At one point, chords open before any closes, and in the order in which they close: so they all cross."""
         left, right = np.minimum(self._left, self._right), np.maximum(self._left, self._right)
-        pairs = _overlaps(left, right)
-        first, second = pairs.T
-        return np.asarray(pairs[(left[first] == left[second]) | (right[first] <= right[second])], np.int32)
+        order = np.lexsort((right, left)).astype(np.int32)
+        closing = np.argsort(right[order], kind="stable").astype(np.int32)
+        opened = np.searchsorted(left[order], right[order], side="right").astype(np.int32)
+        overlapping = int((opened - np.arange(1, len(self) + 1)).sum())
+        count = overlapping - _models.count_inversions(closing)  # those are nested
+        check_size(len(self), count)
+        return order[_models.crossings(closing, opened, count, meter())].reshape(-1, 2)
 
 
 class Permutation(Model):
