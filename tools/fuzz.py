@@ -41,7 +41,7 @@ PROOFS = stored_samples()
 # The formats of each target. An input's first byte picks one, and None leaves it to detection.
 TARGETS = {
     "tables": [None, "edgelist", "csv", "tsv"],
-    "models": ["weights", "intervals", "arcs", "chords", "permutation"],
+    "models": ["weights", "intervals", "half-open", "arcs", "chords", "permutation"],
     "dimacs": ["dimacs", "pace", "dimacs-binary", "td"],
     "graph6": ["graph6", "sparse6", "digraph6"],
     "lists": ["lad", "arg", "matrix-market"],

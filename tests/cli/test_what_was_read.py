@@ -81,3 +81,13 @@ def test_a_timetable_has_no_repeated_edges_and_says_that_touching_lessons_clash(
     assert "'A' ends just when 'B' starts, which counts as overlapping" in errors
     Path("t.csv").write_text("course,start,end\nA,09:00,09:59\nB,10:00,10:00\n")
     assert shell("analyze", "t.csv")[2] == ""
+
+
+def test_back_to_back_meetings_share_a_room_if_half_open(shell):
+    Path("t.csv").write_text("course,start,end\nA,09:00,10:00\nB,10:00,11:00\nC,11:00,12:00\n")
+    assert shell("solve", "coloring", "t.csv", "--format", "half-open") == (
+        0,
+        "coloring: 1 (optimal; method interval)\nA B C\n",
+        "",
+    )
+    assert shell("convert", "t.csv", "u.csv", "--format", "half-open", "--to", "intervals")[0] == 2

@@ -1,4 +1,5 @@
 import datetime
+import io
 import random
 from itertools import combinations
 
@@ -74,3 +75,18 @@ def test_bad_models(make):
 
 def test_nested_chords_cost_nothing():
     assert eg.Chords([(i, 200_000 - i) for i in range(100_000)]).to_graph().m == 0
+
+
+@pytest.mark.parametrize("seed", range(30))
+def test_half_open_intervals(seed, tmp_path):
+    rng = random.Random(seed)
+    spans = [(start := rng.randrange(8), start + rng.randrange(4)) for _ in range(9)]
+    text = "name,start,end\n" + "".join(f"{v},{start},{end}\n" for v, (start, end) in enumerate(spans))
+    graph = eg.read(io.StringIO(text), "half-open")
+    hours = [{start, *range(start, end)} for start, end in spans]
+    plain = eg.Graph([(u, v) for v in range(9) for u in range(v) if hours[u] & hours[v]], range(9))
+    for solve in (eg.maximum_clique, eg.minimum_coloring, eg.maximum_independent_set, eg.minimum_dominating_set):
+        assert eg.verify(plain, solve(graph)).proved
+    assert eg.verify(plain, eg.recognize(graph, "interval")).proved
+    eg.write(graph, tmp_path / "again", "half-open")
+    assert graph.edges == eg.read(tmp_path / "again", "half-open").edges == plain.edges

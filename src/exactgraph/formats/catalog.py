@@ -11,7 +11,7 @@ from exactgraph.formats.files.compression import plain_suffix
 from exactgraph.formats.files.source import ReadOptions, Source
 from exactgraph.graphs.graph import Graph
 
-MODELS = ("intervals", "arcs", "chords", "permutation")
+MODELS = ("intervals", "half-open", "arcs", "chords", "permutation")
 EDGE_LISTS = ("edgelist", "csv", "tsv")
 MOLECULES = ("smiles", "sdf")  # read, and not written
 _LISTS_OF_ROWS = ("sif", "tgf", "dimacs", "pace", "sparse6")
@@ -82,7 +82,7 @@ FORMATS = {
     "dl": Format("attributed.ucinet", (".dl",), keeps="weight"),
     "smiles": Format("chemical.smiles", (".smi", ".smiles", ".ism"), writer="toolkit.write", many=True),
     "sdf": Format("chemical.sdf", (".sdf", ".sd", ".mol"), writer="toolkit.write", many=True),
-    **{name: Format("tables.models", (), writer=f"write_{name}") for name in MODELS},
+    **{name: Format("tables.models", (), writer=f"write_{name.replace('-', '_')}") for name in MODELS},
 }
 
 

@@ -99,6 +99,16 @@ class Intervals(_TwoEnds):
         return _overlaps(self._left, self._right)
 
 
+class HalfOpen(Intervals):
+    """Intervals that lack their ends, as bookings do. One of no length is the moment at which it starts."""
+
+    def __init__(self, ends: Mapping[Any, Sequence[Any]]) -> None:
+        super().__init__(ends)
+        left = 2 * self._left.astype(np.int64) + 1
+        ranks = np.unique(np.append(left, np.maximum(2 * self._right.astype(np.int64), left)), return_inverse=True)[1]
+        self._left, self._right = ranks.astype(np.int32).reshape(2, -1)
+
+
 def unrolled(starts: IntArray, ends: IntArray) -> tuple[IntArray, IntArray, int]:
     """Arcs whose ends are below 2n, as intervals on a line that repeats, and its period."""
     period = 2 * len(starts)

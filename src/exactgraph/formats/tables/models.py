@@ -34,6 +34,8 @@ def read_model(
 ) -> Model:
     """The `Intervals`, `Arcs`, `Chords` or `Permutation` in a file; ``kind`` is the name in lower case.
 
+    The kind ``"half-open"`` gives intervals that lack their ends, so that one may start just when another ends.
+
     The first three have rows of a label, a start and an end: numbers, dates or times. ``dates`` and ``sheet`` are as
     for `read`. A permutation is its values, between spaces, commas or line ends. `read`, with ``kind`` as its format,
     keeps further columns as attributes, a fourth without a name as ``"weight"``, and is solved on the model too.
@@ -66,17 +68,19 @@ def read(text: Source, options: ReadOptions) -> Iterator[Graph]:
     for row, (label, start, end) in enumerate(zip(labels, ends[::2], ends[1::2], strict=True)):
         if start is None or end is None:
             raise Malformed("expected a label, a start and an end", body.offset_of(row))
-        if start > end and kind == "intervals":
+        if start > end and kind in ("intervals", "half-open"):
             raise Malformed(f"{brief(label)} ends before it starts", body.offset_of(row))
     if kind == "intervals" and not isinstance(next(iter(ends), 0), int | float):
         _note_touching(text, labels, ends)
-    model: Model = getattr(models, kind.title())(
-        dict(zip(labels, zip(ends[::2], ends[1::2], strict=True), strict=True))
-    )
+    model: Model = _class_of(kind)(dict(zip(labels, zip(ends[::2], ends[1::2], strict=True), strict=True)))
     graph = model._lazy_graph(_attributes(spans, body, label_at))
     start, end = (" ".join(names[i] if i < len(names or ()) else str(i + 1) for i in side) for side in spans[1:3])  # type: ignore[index]
     graph._origin = Origin(kind, (start, end), "undirected")
     yield graph
+
+
+def _class_of(kind: str) -> Any:
+    return getattr(models, kind.title().replace("-", ""))
 
 
 def _note_touching(text: Source, labels: list[Any], ends: list[Any]) -> None:
@@ -87,7 +91,9 @@ def _note_touching(text: Source, labels: list[Any], ends: list[Any]) -> None:
     starting = {start: label for label, start, _ in spans}
     if pair := next(((label, starting[end]) for label, _, end in spans if end in starting), None):
         first, second = map(brief, pair)
-        text.note(f"{first} ends just when {second} starts, which counts as overlapping; end it earlier if it does not")
+        text.note(
+            f"{first} ends just when {second} starts, which counts as overlapping; in --format half-open it does not"
+        )
 
 
 def _permutation(text: Source, sample: Sample, dates: str | None) -> Model:
@@ -165,7 +171,7 @@ def _attributes(spans: Spans, body: Body, label_at: int | None) -> Attributes:
 
 def write(kind: str, graph: Graph) -> Iterator[bytes]:
     model = graph._adjacency.model
-    if type(model).__name__.lower() != kind:
+    if type(model) is not _class_of(kind):
         raise InputError(f"only a model of that kind can be written as {kind}")
     if kind == "permutation":
         yield encoded("".join(f"{value}\n" for value in model.to_list()))
@@ -175,4 +181,6 @@ def write(kind: str, graph: Graph) -> Iterator[bytes]:
         yield encoded(f"{label},{start},{end}\n")
 
 
-write_intervals, write_arcs, write_chords, write_permutation = (partial(write, kind) for kind in MODELS)
+write_intervals, write_half_open, write_arcs, write_chords, write_permutation = (
+    partial(write, kind) for kind in MODELS
+)
