@@ -91,3 +91,10 @@ def test_back_to_back_meetings_share_a_room_if_half_open(shell):
         "",
     )
     assert shell("convert", "t.csv", "u.csv", "--format", "half-open", "--to", "intervals")[0] == 2
+
+
+@pytest.mark.parametrize("row", ["{};{}.200,50;{}.000,25", '{},"{},200.50","{},000.25"'])
+def test_intervals_with_marks_for_thousands(shell, row):
+    header = row[2].join(["name", "start", "end"])
+    Path("t.csv").write_text("\n".join([header, *(row.format(*one) for one in ("a13", "b24", "c56"))]))
+    assert eg.read("t.csv").edges == [("a", "b")]

@@ -13,6 +13,8 @@ from exactgraph.formats.tables.table import TITLE_ROWS, Table
 from exactgraph.graphs.ends import are_counting, are_numbers, are_times, share_values
 from exactgraph.graphs.names import LABEL_NAMES, column_key, end_columns, is_index_name, span_columns
 
+_GROUPED = re.compile(r"[-+]?\d{1,3}([.,' ])\d{3}(\1\d{3})*([.,]\d+)?")  # a number with marks for its thousands
+
 
 class Spans(NamedTuple):
     """Columns of ``table``. Each end is the text of its columns, joined: a day may have a column of its own."""
@@ -112,7 +114,8 @@ def fit(text: Source, sample: Sample) -> Fit:
     if spans.table.rows and not (are_numbers(first) and are_numbers(last)):
         # One bad cell must get the error of that reader, and not make an edge list of the table.
         cells = [[cell] for cell in first + last if cell]
-        timed, numeric = any(map(are_times, cells)), 2 * sum(map(are_numbers, cells)) > len(cells)
+        numbers = sum(are_numbers(cell) or bool(_GROUPED.fullmatch(cell[0])) for cell in cells)
+        timed, numeric = any(map(are_times, cells)), 2 * numbers > len(cells)
         return Fit.CERTAIN if spans.named and (timed or (numeric and set(keys) & set(LABEL_NAMES))) else Fit.NO
     starts, ends = ([float(cell.replace(",", ".") or 0) for cell in cells] for cells in (first, last))
     rising = all(map(operator.le, starts, ends))
