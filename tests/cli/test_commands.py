@@ -167,3 +167,11 @@ def test_a_small_job_loads_no_large_library(tmp_path):
     loaded = {line.split()[-1] for line in processes.run(command)[2].splitlines()}
     assert "numpy" in loaded
     assert not loaded & {"rich", "networkx", "scipy", "pysat", "numpy.random"}
+
+
+@pytest.mark.parametrize("words", ["match p g --all --output p", "draw g --match p --to svg --output p"])
+def test_a_pattern_is_not_overwritten(shell, words):
+    for name in "pg":
+        Path(name).write_text("a b\n")
+    assert "would overwrite the input" in shell(*words.split())[2]
+    assert Path("p").read_text() == "a b\n"

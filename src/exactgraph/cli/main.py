@@ -33,6 +33,7 @@ COMMANDS = {
     "methods": "list the methods of each problem",
     "completion": "print a completion script for bash, zsh or fish",
 }
+_INPUTS = ("file", "pattern", "match", "weights", "answer")
 _OUTPUTS = ("output", "html", "proof")
 
 
@@ -55,7 +56,7 @@ def _keep_the_input(given: dict[str, Any]) -> None:
     outputs = [os.path.realpath(given[key]) for key in _OUTPUTS if given.get(key) not in (None, "-")]
     if len(set(outputs)) < len(outputs):
         raise InputError(f"{given['proof']}: the proof needs a file of its own")
-    for read, written in product(("file", "weights", "answer"), _OUTPUTS):
+    for read, written in product(_INPUTS, _OUTPUTS):
         paths = [Path(given[key]) for key in (read, written) if given.get(key) not in (None, "-")]
         if len(paths) == 2 and all(map(os.path.isfile, paths)) and paths[0].samefile(paths[1]):
             raise InputError(f"{paths[1]}: --{written} would overwrite the input")
