@@ -1,5 +1,6 @@
 import csv
 import io
+import json
 import random
 import sys
 from pathlib import Path
@@ -121,3 +122,28 @@ def test_the_pairs_of_the_corpus(corpus):
         answer = eg.maximum_common_edge_subgraph(*pair, connected=True, **LABELS)
         assert int(row["at_least"]) <= answer.value <= float(row["at_most"] or "inf"), row
         assert answer.optimal and eg.verify(pair, answer, **LABELS)
+
+
+@pytest.mark.parametrize(
+    ("text", "name"),
+    [
+        ("CCO  éthanol, dry\n", "éthanol, dry"),
+        ("CCO |c:1| x\n", "x"),
+        ("CCO\n", None),
+        ("smiles,weight\nCCO,46\n", None),
+        ("smiles weight id\nCCO 46 7\n", "7"),
+        ('id,Compound Name,smiles\n7,"a, b",CCO\n', "a, b"),
+        ("x1\tCCO\n", "x1"),
+        ("spirit" + Chem.MolToMolBlock(MOLECULES[0]), "spirit"),
+        (Chem.MolToMolBlock(MOLECULES[0]).lstrip("\n"), None),
+    ],
+)
+def test_an_answer_names_its_molecule(shell, text, name):
+    Path(file := "m.sdf" if "M  END" in text else "m.smi").write_text(text, "utf-8")
+    for words in (["recognize", "planar"], ["solve", "clique"], ["analyze"], ["automorphisms"], ["match", file]):
+        first = shell(*words, file)[1].partition("\n")[0]
+        assert first.endswith(f" [{name}]") if name else "[" not in first
+        assert json.loads(shell(*words, file, "--json")[1]).get("name") == name
+    assert json.loads(shell("cycles", file, "--count", "--json")[1]).get("name") == name
+    Path("answer").write_text(shell("analyze", file, "--json")[1])
+    assert shell("verify", file, "answer")[0] == 0

@@ -10,7 +10,7 @@ from exactgraph.base.errors import InputError
 from exactgraph.cli.each import add_scheduler, for_each, interruptible
 from exactgraph.cli.flags import add_input, add_proof
 from exactgraph.cli.inputs import one_graph, only_one_for_a_proof, undirected_graphs_in
-from exactgraph.cli.printing import json_line
+from exactgraph.cli.printing import json_line, named
 from exactgraph.cli.shell import ANSWERED, CUT_SHORT
 from exactgraph.formats.files.sink import written_whole
 from exactgraph.graphs.direction import direction_dropped
@@ -51,7 +51,7 @@ def _with_page(arguments: Namespace) -> int:
             name = "Graph analysis" if arguments.file == "-" else Path(arguments.file).name
             stream.write(page(graph, analysis, name).encode())
         if arguments.html != "-":
-            print(_text(analysis, arguments))
+            print(_text(analysis, graph, arguments))
     return status
 
 
@@ -63,8 +63,8 @@ def _analyze(graph: Graph, arguments: Namespace, budget: Budget) -> tuple[Analys
 
 def _described(arguments: Namespace, graph: Graph, budget: Budget, _: object) -> tuple[str, int]:
     analysis, status = _analyze(graph, arguments, budget)
-    return _text(analysis, arguments), status
+    return _text(analysis, graph, arguments), status
 
 
-def _text(analysis: Analysis, arguments: Namespace) -> str:
-    return json_line(analysis.to_dict()) if arguments.json else str(analysis)
+def _text(analysis: Analysis, graph: Graph, arguments: Namespace) -> str:
+    return named(json_line(analysis.to_dict()) if arguments.json else str(analysis), graph, arguments.json)

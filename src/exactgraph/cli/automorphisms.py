@@ -8,7 +8,7 @@ from exactgraph.base.budget import Budget
 from exactgraph.base.errors import LimitReached, TimeLimitReached
 from exactgraph.cli.flags import add_direction, add_input, add_matching_flags, matching_options
 from exactgraph.cli.inputs import graphs_in, with_atoms_noted
-from exactgraph.cli.printing import digits, json_line, label_line
+from exactgraph.cli.printing import digits, json_line, label_line, named
 from exactgraph.cli.shell import ANSWERED
 from exactgraph.problems.symmetry.api import automorphisms
 
@@ -28,11 +28,12 @@ def run(arguments: Namespace) -> int:
             raise LimitReached(f"{error} on graph {position}") from None
         if arguments.json:
             rest = json_line({"orbits": group.orbits, "generators": [list(one.items()) for one in group.generators]})
-            print(f'{{"format": {FORMAT}, "order": {digits(group.order)}, {rest[1:]}')
+            result = f'{{"format": {FORMAT}, "order": {digits(group.order)}, {rest[1:]}'
         else:
             orbits = (f"orbit: {label_line(orbit)}" for orbit in group.orbits)
             generators = (f"generator: {_cycles(one)}" for one in group.generators)
-            print("\n".join([f"automorphisms: {digits(group.order)}", *orbits, *generators]))
+            result = "\n".join([f"automorphisms: {digits(group.order)}", *orbits, *generators])
+        print(named(result, graph, arguments.json))
     return ANSWERED
 
 

@@ -12,7 +12,7 @@ from exactgraph.answers.answer import FORMAT
 from exactgraph.base.budget import Budget
 from exactgraph.base.errors import InputError, LimitReached, note
 from exactgraph.cli.each import add_scheduler, client_of, for_each
-from exactgraph.cli.printing import json_line
+from exactgraph.cli.printing import json_line, named
 from exactgraph.cli.progress import showing
 from exactgraph.cli.shell import ANSWERED
 from exactgraph.formats.files.sink import written_whole
@@ -71,7 +71,8 @@ def bar(arguments: Namespace, listing: Listing) -> AbstractContextManager[None]:
 def _counted(make: MakeListing, arguments: Namespace, graph: Graph, budget: Budget, client: Any) -> bytes:
     listing = make(arguments, graph, budget, client)
     with bar(arguments, listing):
-        return count_lines(arguments, listing.options["problem"], listing.counts())
+        lines = count_lines(arguments, listing.options["problem"], listing.counts())
+    return named(lines.decode(), graph, True).encode() if arguments.json else lines
 
 
 def count_lines(arguments: Namespace, noun: str, counts: dict[int, int]) -> bytes:

@@ -13,7 +13,7 @@ from exactgraph.cli.each import for_each
 from exactgraph.cli.flags import add_direction, add_input, add_matching_flags, matching_options
 from exactgraph.cli.inputs import graphs_in, one_graph, with_atoms_noted
 from exactgraph.cli.listings import add_listing_flags, long_numbers, report
-from exactgraph.cli.printing import mapping_lines
+from exactgraph.cli.printing import mapping_lines, named
 from exactgraph.cli.shell import ANSWERED
 from exactgraph.graphs.direction import directed_alike
 from exactgraph.graphs.graph import Graph
@@ -61,4 +61,5 @@ def _listing(pattern: Graph, arguments: Namespace, target: Graph, budget: Budget
 def _found(pattern: Graph, arguments: Namespace, target: Graph, budget: Budget, client: Any) -> str:
     pattern, target = directed_alike([pattern, target])
     find = partial(find_subgraph, pattern, target, budget=budget, **_options(arguments))
-    return mapping_lines(arguments, "induced-subgraph" if arguments.induced else "subgraph", pattern.directed, find)
+    question = "induced-subgraph" if arguments.induced else "subgraph"
+    return named(mapping_lines(arguments, question, pattern.directed, find), target, arguments.json)

@@ -10,12 +10,23 @@ from exactgraph.answers.answer import FORMAT, Answer
 from exactgraph.answers.decomposition import TreeDecomposition
 from exactgraph.base.errors import LimitReached, note
 from exactgraph.formats.files.lines import as_word
+from exactgraph.graphs.graph import Graph
 
 _MOST_PAIRS = 1000
 
 
 def json_line(record: dict[str, Any]) -> str:
     return json.dumps(record, check_circular=False)
+
+
+def named(result: str, graph: Graph, in_json: bool) -> str:
+    """A molecule's name goes into the record, or at the end of the first line."""
+    if not (name := graph._origin and graph._origin.name):
+        return result
+    first, end, rest = result.partition("\n")
+    if in_json:
+        return f'{first[:-1]}, "name": {json.dumps(name)}}}{end}{rest}'
+    return f"{first} [{name if name.isprintable() else json.dumps(name)}]{end}{rest}"
 
 
 def digits(number: int) -> str:

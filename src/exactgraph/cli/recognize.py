@@ -11,7 +11,7 @@ from exactgraph.classes.api import CLASSES, recognize
 from exactgraph.cli.each import add_scheduler, for_each
 from exactgraph.cli.flags import add_input
 from exactgraph.cli.inputs import undirected_graphs_in
-from exactgraph.cli.printing import json_line
+from exactgraph.cli.printing import json_line, named
 from exactgraph.cli.shell import ANSWERED
 from exactgraph.graphs.graph import Graph
 from exactgraph.solving.methods import find_method
@@ -45,9 +45,12 @@ def _decide(arguments: Namespace, item: tuple[int, Graph], budget: Budget, _: ob
         if arguments.count:
             raise LimitReached(f"{error} on graph {position}, so there is no count") from None
         undecided = {"format": FORMAT, "class": name, "member": None, "certificate": None}
-        return json_line(undecided) if arguments.json else f"{name}: unknown, {error}"
-    if arguments.count:
-        return result.member
-    if arguments.json:
-        return json_line(result.to_dict())
-    return f"{name}: yes" if result else f"{name}: no, it {why_not(result.certificate)}"
+        line = json_line(undecided) if arguments.json else f"{name}: unknown, {error}"
+    else:
+        if arguments.count:
+            return result.member
+        if arguments.json:
+            line = json_line(result.to_dict())
+        else:
+            line = f"{name}: yes" if result else f"{name}: no, it {why_not(result.certificate)}"
+    return named(line, graph, arguments.json)

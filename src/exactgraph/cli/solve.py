@@ -14,7 +14,7 @@ from exactgraph.base.errors import InputError, note
 from exactgraph.cli.each import add_scheduler, for_each
 from exactgraph.cli.flags import add_input, add_proof, add_weights, at_least
 from exactgraph.cli.inputs import graphs_in, only_one_for_a_proof, undirected_graphs_in, weights_of
-from exactgraph.cli.printing import describe, json_line
+from exactgraph.cli.printing import describe, json_line, named
 from exactgraph.cli.progress import showing
 from exactgraph.cli.shell import ANSWERED, CUT_SHORT
 from exactgraph.formats.files.compression import plain_suffix
@@ -110,9 +110,9 @@ def _solve(arguments: Namespace, item: tuple[Graph, Weights | None], budget: Bud
         )
         writer = proof_writer(arguments.proof, arguments.proof_limit)
         answer = solve(problem, graph, options, client, writer)
-    record = json_line(answer.to_dict()) if arguments.json or arguments.output else ""
+    record = named(json_line(answer.to_dict()), graph, True) if arguments.json or arguments.output else ""
     saved = b"".join(lines_of(answer.solution, graph)) if _wants_td(arguments) else f"{record}\n".encode()
-    shown = record if arguments.json or arguments.output == "-" else describe(answer)
+    shown = record if arguments.json or arguments.output == "-" else named(describe(answer), graph, False)
     return _Report(shown, saved, budget.cancelled, bool(writer and writer.cut_short))
 
 

@@ -28,6 +28,7 @@ class Origin(NamedTuple):
     format: str
     columns: tuple[str, str] | None
     direction: str
+    name: str = ""  # of a molecule
 
 
 class Graph:

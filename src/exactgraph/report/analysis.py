@@ -136,8 +136,9 @@ def _prove_all(jobs: dict[str, Job], writer: ProofWriter, budget: Budget) -> Non
 def _how_read(graph: Graph) -> dict[str, Any] | None:
     if (origin := graph._origin) is None:
         return None
-    repeated = 0 if graph._rows is None or graph._adjacency.model is not None else len(graph._rows.pairs) - graph.m
-    return {**origin._asdict(), "columns": origin.columns and list(origin.columns), "repeated": repeated}
+    repeated = 0 if graph._rows is None else len(graph._rows.pairs) - graph.m
+    columns = origin.columns and list(origin.columns)
+    return {"format": origin.format, "columns": columns, "direction": origin.direction, "repeated": repeated}
 
 
 def _recognize(graph: Graph, name: str, budget: Budget) -> Recognition | None:

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 
-from exactgraph.formats.chemical.toolkit import bad_record, molecule_of
+from exactgraph.formats.chemical.toolkit import bad_record, molecule_of, with_name
 from exactgraph.formats.files.source import ReadOptions, Source
 from exactgraph.graphs.graph import Graph
 
@@ -41,4 +41,7 @@ def _record(text: Source, first: int, lines: list[bytes]) -> Iterator[Graph]:
     block = b"\n".join([b"\n\n", *lines[start : end + 1], b""])
     size = max([int(count) for count in _COUNTS_V3000.findall(block)], default=0)
     record = block.decode("ascii", "replace")
-    yield molecule_of(text, first, "MolFromMolBlock", record, size, "the record that starts here is no valid molecule")
+    graph = molecule_of(
+        text, first, "MolFromMolBlock", record, size, "the record that starts here is no valid molecule"
+    )
+    yield with_name(graph, "sdf", lines[start - 3] if start >= 3 else b"")

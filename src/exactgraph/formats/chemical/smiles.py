@@ -8,7 +8,7 @@ from itertools import islice
 from typing import NamedTuple
 
 from exactgraph.base.arguments import brief
-from exactgraph.formats.chemical.toolkit import bad_record, molecule_of
+from exactgraph.formats.chemical.toolkit import bad_record, molecule_of, with_name
 from exactgraph.formats.files.source import ReadOptions, Source
 from exactgraph.graphs.graph import Graph
 
@@ -18,6 +18,7 @@ _RING = r"\d|%\d\d|%\(\d++\)"
 _SMILES = re.compile(rf"(?:{_ATOM})(?:{_BOND}(?:{_RING})|\(?{_BOND}(?:{_ATOM})|\))*+")
 _TELLING = re.compile(r"[(=#\[]|\d|CC[A-Za-z]|[A-Za-z]CC")
 _FIRST_WORD = re.compile(r"""\s*["']?([^\s,;|"']*)""")
+_BEFORE_THE_NAME = re.compile(r"\s*\S+(\s+\|[^|]*\|)?")  # with CXSMILES's extension
 _NO_RECORD = re.compile(r"""\s*(?:#.*|sep=.\s*|[\s,;|"]*)""")
 _SAMPLE_LINES, _SAMPLE_COLUMNS = 50, 200
 _MOST_LINES_A_ROW = 200
@@ -109,10 +110,20 @@ def _records(text: Source, delimiter: str) -> Iterator[tuple[int, str]]:
             yield number, line
 
 
+def _name_in(line: str, delimiter: str, place: int, titles: list[str]) -> str:
+    """The cell under "name", or else under "id". Without a header, the other cell, or all that follows the SMILES."""
+    cells = cells_of(line, delimiter)
+    if not place and len(titles) <= 2 and (delimiter == " " or re.search(r"\s", "".join(cells[:1]).lstrip())):
+        return _BEFORE_THE_NAME.sub("", line, count=1)
+    others = [i for i in range(len(cells)) if i != place]
+    titled = (i for word in ("name", "title", "id") for i in others if i < len(titles) and titles[i].endswith(word))
+    return "".join(cells[i] for i in islice(titled if titles else others, 1))
+
+
 def read(text: Source, options: ReadOptions) -> Iterator[Graph]:
-    columns, skipped, _ = survey(text, options)
+    columns, skipped, rows = survey(text, options)
     delimiter, place = columns[0][:2] if columns else (" ", 0)
-    first = not skipped
+    first, titles = not skipped, cells_of("".join(rows[:skipped][-1:]).lower(), delimiter)
     for number, line in islice(_records(text, delimiter), skipped, None):
         word = _word("".join(cells_of(line, delimiter)[place : place + 1]) if place else line)
         invalid = f"{brief(word)} is not valid SMILES" if word else "the row has no SMILES"
@@ -121,4 +132,5 @@ def read(text: Source, options: ReadOptions) -> Iterator[Graph]:
         if not (word and word.isascii() and word.isprintable()):  # RDKit would read what comes before the flaw
             raise bad_record(text, number, invalid)
         first = False
-        yield molecule_of(text, number, "MolFromSmiles", word, len(re.findall(_ATOM, word[:1_000_000])), invalid)
+        graph = molecule_of(text, number, "MolFromSmiles", word, len(re.findall(_ATOM, word[:1_000_000])), invalid)
+        yield with_name(graph, "smiles", _name_in(line, delimiter, place, titles).encode("latin-1"))

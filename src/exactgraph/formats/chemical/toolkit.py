@@ -3,11 +3,12 @@
 from collections.abc import Iterable, Sequence
 from typing import Any, NoReturn
 
+from exactgraph.base.encodings import decode_any
 from exactgraph.base.errors import FormatError, InputError
 from exactgraph.base.extras import needed
 from exactgraph.base.limits import MAX_ATOMS
 from exactgraph.formats.files.source import Source
-from exactgraph.graphs.graph import Graph
+from exactgraph.graphs.graph import Graph, Origin
 from exactgraph.graphs.molecules import from_molecule
 
 
@@ -33,6 +34,11 @@ def molecule_of(text: Source, line: int, parser: str, record: str, size: int, in
         except (RuntimeError, ValueError):
             causes = []
     raise bad_record(text, line, f"{invalid}: {' '.join(causes[0].split())[:200]}" if causes else invalid)
+
+
+def with_name(graph: Graph, format: str, name: bytes) -> Graph:
+    graph._origin = Origin(format, None, "undirected", " ".join(decode_any(name).split()))
+    return graph
 
 
 def smarts(elements: Sequence[str], bonds: Iterable[tuple[int, int, str]]) -> str:
