@@ -1,4 +1,5 @@
 import csv
+import io
 import json
 from pathlib import Path
 from xml.etree import ElementTree
@@ -134,3 +135,12 @@ def test_stored_folders_resume(case, shell):
     words = "cycles", "ledger.csv", "--time", "time", "--by-length", "--quiet", *case["flags"].split()
     assert case["manifest"]["pending"] and case["manifest"]["counts"]
     assert shell(*words, "--output-dir", "out") == shell(*words)
+
+
+def test_a_folder_knows_the_order_of_dates(tmp_path):
+    text = "from,to,date\na,b,01/02/2026\nb,a,01/03/2026\n"
+    rules = {"folder": tmp_path / "out", "time": "date", "window": "2d"}
+    assert eg.save_temporal_cycles(eg.read(io.StringIO(text)), dates="month-first", **rules) == 1
+    assert eg.save_temporal_cycles(eg.read(io.StringIO(text), dates="month-first"), **rules) == 1
+    with pytest.raises(eg.InputError, match="graph"):
+        eg.save_temporal_cycles(eg.read(io.StringIO(text), dates="day-first"), **rules)

@@ -108,17 +108,18 @@ class TemporalListing(Listing):
             "through": through,
         }
         super().__init__(graph, options, self._stages, sizes, resources)
-        self.ledger = ledger = self._ledger(query.dates)
+        self._dates = query.dates
+        self.ledger = ledger = self._ledger()
         if query.ties is None and _slab.has_tied_hops(ledger, meter(resources.budget)):
             note(
                 "some rows leave an account at the very time at which others reach it, and a cycle that needs such a "
                 "pair is left out; --ties (ties=True) lets equal times follow each other"
             )
 
-    def _ledger(self, dates: str | None) -> Ledger:
+    def _ledger(self) -> Ledger:
         table = self.graph.edge_table
         require_memory(_BYTES_A_ROW * len(table) * (2 if self._ratio else 1), "the ledger", self.resources.budget)
-        clock = clock_of(table, self.options["time"], dates)
+        clock = clock_of(table, self.options["time"], self._dates)
         times, window = measured(clock, self._window) if self._window else (clock.times.values, None)
         if self._ratio is None and self._floor is None:
             return ledger_of(self.graph, times, window, None, None)
@@ -158,6 +159,8 @@ class TemporalListing(Listing):
             yield array.astype("<i4", copy=False).data
         for name in filter(None, (self.options["time"], self.options["amount"])):
             raw = self.graph.edge_table._rows.columns.raw(name)
+            if name == self.options["time"]:
+                yield (self._dates or getattr(raw, "dates", None) or "").encode()
             if isinstance(raw, Cells):
                 yield from (raw.text, raw.start.astype("<i8", copy=False).data)
             else:
