@@ -4,6 +4,7 @@ from pathlib import Path
 
 import pytest
 
+import exactgraph as eg
 from exactgraph.cli.generate import KINDS
 from exactgraph.cli.main import COMMANDS
 from exactgraph.problems.catalog import PROBLEM_NAMES
@@ -175,3 +176,8 @@ def test_a_pattern_is_not_overwritten(shell, words):
         Path(name).write_text("a b\n")
     assert "would overwrite the input" in shell(*words.split())[2]
     assert Path("p").read_text() == "a b\n"
+
+
+def test_an_undecided_recognition_opens():
+    record = {"format": 1, "class": "perfect", "member": None, "certificate": None}
+    assert repr(eg.load_answer(record)) == "<Recognition: perfect undecided>"

@@ -129,3 +129,13 @@ def test_ctrl_c_while_a_thread_starts_is_only_that(monkeypatch):
     for solve in (eg.count_maximal_cliques, eg.minimum_coloring):
         with pytest.raises(KeyboardInterrupt):
             solve(eg.generators.random_graph(80, 0.5), threads=2)
+
+
+def test_a_count_of_thousands_of_digits_can_be_cut_short(monkeypatch):
+    def results(self, listing):
+        yield {3: 10**5000 + 1}
+        raise eg.TimeLimitReached("time is up")
+
+    monkeypatch.setattr("exactgraph.parallel.listing.Listing._results", results)
+    with pytest.raises(eg.TimeLimitReached, match=r"at least 10\^5000 or so"):
+        eg.count_cycles([(1, 2)])

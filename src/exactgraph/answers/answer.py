@@ -119,7 +119,9 @@ class Recognition(WithDeferred):
         }
 
     def __repr__(self) -> str:
-        reason = "" if self.member or len(self.certificate) == 1 else f", {_obstruction(self.certificate)}"
+        if self.member is None:  # as the command line stores it at a limit
+            return f"<Recognition: {self.graph_class} undecided>"
+        reason = "" if self.member or len(self.certificate or ()) <= 1 else f", {_obstruction(self.certificate)}"
         return f"<Recognition: {'not ' * (not self.member)}{self.graph_class}{reason}>"
 
 

@@ -20,10 +20,20 @@ def counted(count: int, noun: str, plural: str | None = None) -> str:
     return f"{count:,} {noun if count == 1 else plural or noun + 's'}"
 
 
+def roughly(count: int) -> str:
+    """A count in a message. Python refuses to print one of thousands of digits."""
+    return f"{count:,}" if count < 10**100 else f"10^{int(math.log10(count))} or so"
+
+
 def whole_number(name: str, value: object, least: int = 0) -> int:
     if isinstance(value, bool) or not isinstance(value, Integral) or int(value) < least:
         raise InputError(f"{name} must be a whole number, {least} or more, not {brief(value)}")
     return int(value)
+
+
+def solver_seed(seed: object) -> int:
+    """Within what a kernel holds."""
+    return whole_number("seed", seed) % 2**63
 
 
 def real_number(name: str, value: object, most: float = math.inf) -> float:

@@ -9,6 +9,7 @@ from itertools import islice
 from typing import IO, Any
 
 from exactgraph.answers.answer import FORMAT
+from exactgraph.base.arguments import roughly
 from exactgraph.base.budget import Budget
 from exactgraph.base.errors import InputError, LimitReached, note
 from exactgraph.cli.each import add_scheduler, client_of, for_each
@@ -65,7 +66,7 @@ def long_numbers() -> Iterator[None]:
 
 
 def bar(arguments: Namespace, listing: Listing) -> AbstractContextManager[None]:
-    return showing(arguments, lambda: (f"{listing.found:,} {listing.options['problem']}", listing.fraction))
+    return showing(arguments, lambda: (f"{roughly(listing.found)} {listing.options['problem']}", listing.fraction))
 
 
 def _counted(make: MakeListing, arguments: Namespace, graph: Graph, budget: Budget, client: Any) -> bytes:

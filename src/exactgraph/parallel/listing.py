@@ -13,6 +13,7 @@ from typing import Any, NamedTuple, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
+from exactgraph.base.arguments import roughly
 from exactgraph.base.arrays import Groups
 from exactgraph.base.budget import Budget
 from exactgraph.base.errors import LimitReached
@@ -143,7 +144,7 @@ class Listing:
                 total.update(counts)
                 self.found += sum(counts.values())
         except LimitReached as error:
-            raise type(error)(f"{error}, so the count is incomplete: it is at least {self.found:,}") from None
+            raise type(error)(f"{error}, so the count is incomplete: it is at least {roughly(self.found)}") from None
         return dict(sorted(total.items()))
 
     def groups(self) -> Iterator[Groups]:

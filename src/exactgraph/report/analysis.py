@@ -10,7 +10,7 @@ from typing import Any
 from exactgraph.answers.analysis import Analysis
 from exactgraph.answers.answer import Recognition
 from exactgraph.answers.evidence import is_checkable, labelled_later
-from exactgraph.base.arguments import whole_number
+from exactgraph.base.arguments import solver_seed
 from exactgraph.base.budget import Budget, narrowed, share
 from exactgraph.base.errors import LimitReached, note
 from exactgraph.base.threads import Threads, searching_threads
@@ -60,7 +60,7 @@ def analyze(
 
 
 def analyzed(graph: GraphLike, limits: Budget, threads: Threads, seed: int, writer: ProofWriter | None) -> Analysis:
-    threads, seed = searching_threads(threads), whole_number("seed", seed) % 2**63
+    threads, seed = searching_threads(threads), solver_seed(seed)
     given = undirected_graph(graph)
     plain = without_loops(given)
     linear = share(limits, 0.5)

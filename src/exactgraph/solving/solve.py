@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, Any, TypeAlias
 
 from exactgraph.answers.answer import Answer, Progress, why_not
 from exactgraph.answers.evidence import is_checkable, labelled
-from exactgraph.base.arguments import brief, whole_number
+from exactgraph.base.arguments import brief, solver_seed
 from exactgraph.base.arrays import IntArray, where
 from exactgraph.base.budget import Budget, narrowed, share
 from exactgraph.base.errors import InputError, LimitReached, MemoryLimitReached, NotInClass, note
@@ -57,7 +57,7 @@ def solve(
     """A caller that must know whether the proof was written brings its own ``writer``."""
     started, budget = time.perf_counter(), options.start()
     method = find_method(problem.methods, options.method, problem.name)
-    threads, seed = searching_threads(options.threads), whole_number("seed", options.seed) % 2**63
+    threads, seed = searching_threads(options.threads), solver_seed(options.seed)
     if options.progress is not None and not callable(options.progress):
         raise InputError(f"progress must be a function of one argument, not {brief(options.progress)}")
     if options.weights is not None and not problem.weighted:

@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 
 from exactgraph.answers.answer import Answer
-from exactgraph.base.arguments import brief, whole_number
+from exactgraph.base.arguments import brief, solver_seed
 from exactgraph.base.arrays import IntArray
 from exactgraph.base.budget import Budget, narrowed
 from exactgraph.base.errors import InputError
@@ -199,7 +199,7 @@ def _answer(
     if progress is not None and not callable(progress):
         raise InputError(f"progress must be a function of one argument, not {brief(progress)}")
     first = question.graphs[0].graph._adjacency
-    job = Job(problem, first, None, limits, searching_threads(threads), whole_number("seed", seed) % 2**63)
+    job = Job(problem, first, None, limits, searching_threads(threads), solver_seed(seed))
     job.method = method.name
     if progress is not None:
         job.listener = reporter(lambda size: size, progress, started)

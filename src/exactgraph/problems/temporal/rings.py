@@ -8,7 +8,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from exactgraph.answers.ring import Ring
-from exactgraph.base.arguments import counted
+from exactgraph.base.arguments import counted, roughly
 from exactgraph.base.arrays import Groups, IntArray
 from exactgraph.base.budget import require_memory
 from exactgraph.base.display import visible
@@ -92,7 +92,7 @@ def rings_of(listing: TemporalListing) -> Rings:
     try:
         tallies = sorted(_tallies(listing).values(), key=lambda tally: tally.example)
     except LimitReached as error:
-        raise type(error)(f"{error}, so the rings are incomplete, after {listing.found:,} cycles") from None
+        raise type(error)(f"{error}, so the rings are incomplete, after {roughly(listing.found)} cycles") from None
     order = listing.ledger.order
     examples = Groups.of([order[tally.example] for tally in tallies])
     return Rings(listing, [tally.cycles for tally in tallies], examples, order[[tally.last for tally in tallies]])

@@ -61,9 +61,8 @@ def first_order_prices(job: Job, rows: Groups, demand: int = 1, steps: int = 0) 
         _prices.step(rows, columns, costs / scale, share, ahead, prices, demand, steps, job.meter())
         # Each row gives back the fraction by which its most overpaid column is overpaid.
         paid = np.bincount(rows.members, prices[rows.owners], len(costs))
-        allowed = np.minimum.reduceat(
-            np.minimum(costs / np.maximum(paid, 1e-300), scale)[rows.members], rows.start[:-1]
-        )
+        fractions = np.minimum(costs / np.maximum(paid, 1e-200), scale)
+        allowed = np.minimum.reduceat(fractions[rows.members], rows.start[:-1])
         tries = [prices * factor for factor in (allowed, scale)]
         bounds = [priced(rows, costs, own, demand)[0] for own in tries]
         bound = math.ceil(max(bounds))
