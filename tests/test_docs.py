@@ -72,7 +72,7 @@ def test_examples(path):
 def test_the_manual_has_every_method_table_as_it_is_now():
     texts = [page.read_text() for page in PAGES]
     assert all(manual.renewed(text) == text for text in texts), "run: make docs"
-    assert sorted(re.findall(r"<!-- methods: (\S+) -->", "".join(texts))) == sorted(method_tables())
+    assert sorted(" ".join(re.findall("<!-- methods: (.+) -->", "".join(texts))).split()) == sorted(method_tables())
 
 
 def test_the_manual_builds_with_no_broken_link(tmp_path):

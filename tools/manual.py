@@ -7,17 +7,19 @@ to ``build/manual``, with a reference made of the docstrings. A link that leads 
 import inspect
 import re
 import shutil
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 from typing import Any
 
 from markdown_it import MarkdownIt
 
 import exactgraph as eg
+from exactgraph.classes.api import CLASSES
 from exactgraph.report.tables import method_tables
+from exactgraph.solving.methods import Method
 
 ROOT = Path(__file__).parent.parent
-_GENERATED = re.compile(r"(<!-- (methods|api): (\S+) -->\n).*?(<!-- end -->)", re.DOTALL)
+_GENERATED = re.compile(r"(<!-- (methods|api): ([\w -]+?) -->\n).*?(<!-- end -->)", re.DOTALL)
 _PAGE = """<!DOCTYPE html>
 <html lang="en"><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
 <title>{title}</title>
@@ -38,16 +40,28 @@ def _members(module: str) -> Iterator[tuple[str, Any]]:
     return ((name, value) for name, value in found if callable(value))
 
 
+def _table(titles: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
+    first, *rest = (f"| {' | '.join(row)} |\n" for row in (titles, *rows))
+    return "".join([first, "|---" * len(titles) + "|\n", *rest])
+
+
+def _row(m: Method[Any]) -> tuple[str, ...]:
+    return f"`{m.name}`", m.needs.name if m.needs else "any graph", "exact" if m.exact else "bounds", m.cost, m.summary
+
+
 def _generated(kind: str, name: str) -> str:
     if kind == "api":
-        summaries = ((key, inspect.getdoc(value).partition("\n")[0]) for key, value in _members(name))
-        return "| Name | Summary |\n|---|---|\n" + "".join(f"| `{key}` | {text} |\n" for key, text in summaries)
-    cells = (
-        (f"`{m.name}`", m.needs.name if m.needs else "any graph", "exact" if m.exact else "bounds", m.cost, m.summary)
-        for m in method_tables()[name]
-    )
-    rows = (f"| {' | '.join(row)} |\n" for row in cells)
-    return f"| Method for `{name}` | Needs | Gives | Cost | How |\n|---|---|---|---|---|\n" + "".join(rows)
+        summaries = ((f"`{key}`", inspect.getdoc(value).partition("\n")[0]) for key, value in _members(name))
+        return _table(("Name", "Summary"), summaries)
+    names, tables = name.split(), method_tables()
+    if names[0] in CLASSES:  # a recogniser takes any graph, and is exact
+        rows = [(f"`{one}`", f"`{m.name}`", m.cost, m.summary) for one in names for m in tables[one]]
+        return _table(("Class", "Method", "Cost", "How"), rows)
+    rows, *others = (list(map(_row, tables[one])) for one in names)
+    if any(other != rows for other in others):
+        raise ValueError(f"{name} do not have the same methods")
+    title = "Method for " + " and ".join(f"`{one}`" for one in names)
+    return _table((title, "Needs", "Gives", "Cost", "How"), rows)
 
 
 def renewed(text: str) -> str:
