@@ -132,7 +132,7 @@ def test_the_pairs_of_the_corpus(corpus):
         ("CCO\n", None),
         ("smiles,weight\nCCO,46\n", None),
         ("smiles weight id\nCCO 46 7\n", "7"),
-        ('id,Compound Name,smiles\n7,"a, b",CCO\n', "a, b"),
+        ('id,Compound Name ,smiles\n7,"a, b",CCO\n', "a, b"),
         ("x1\tCCO\n", "x1"),
         ("spirit" + Chem.MolToMolBlock(MOLECULES[0]), "spirit"),
         (Chem.MolToMolBlock(MOLECULES[0]).lstrip("\n"), None),

@@ -26,7 +26,7 @@ def named(result: str, graph: Graph, in_json: bool) -> str:
     first, end, rest = result.partition("\n")
     if in_json:
         return f'{first[:-1]}, "name": {json.dumps(name)}}}{end}{rest}'
-    return f"{first} [{name if name.isprintable() else json.dumps(name)}]{end}{rest}"
+    return f"{first} [{name if name.isprintable() else repr(name)}]{end}{rest}"
 
 
 def digits(number: int) -> str:

@@ -116,7 +116,9 @@ def _name_in(line: str, delimiter: str, place: int, titles: list[str]) -> str:
     if not place and len(titles) <= 2 and (delimiter == " " or re.search(r"\s", "".join(cells[:1]).lstrip())):
         return _BEFORE_THE_NAME.sub("", line, count=1)
     others = [i for i in range(len(cells)) if i != place]
-    titled = (i for word in ("name", "title", "id") for i in others if i < len(titles) and titles[i].endswith(word))
+    titled = (
+        i for word in ("name", "title", "id") for i in others if i < len(titles) and titles[i].strip().endswith(word)
+    )
     return "".join(cells[i] for i in islice(titled if titles else others, 1))
 
 
