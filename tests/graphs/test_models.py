@@ -16,6 +16,9 @@ def test_intervals_are_closed():
             (i, j) for i, j in combinations(range(n), 2) if spans[i][0] <= spans[j][1] and spans[j][0] <= spans[i][1]
         ]
         assert eg.Intervals(spans).to_graph().edges == wanted
+        nested = {(i, j) for i in range(n) for j in range(n) if spans[i][0] < spans[j][0] <= spans[j][1] < spans[i][1]}
+        chords = eg.Chords([span[:: rng.choice((1, -1))] for span in spans])
+        assert chords.to_graph().edges == [pair for pair in wanted if not {pair, pair[::-1]} & nested]
 
 
 def test_ends_are_compared_exactly():

@@ -9,7 +9,7 @@ import pytest
 import exactgraph as eg
 from exactgraph.answers.variant import Variant
 from exactgraph.base.budget import meter
-from exactgraph.problems.domination import _simple
+from exactgraph.problems.domination import _simple, at_free
 from exactgraph.problems.domination.table import METHODS
 from tests import oracle
 from tests.problems.test_searches import lightest_cover
@@ -171,9 +171,12 @@ def test_the_general_route_against_integer_programming(threads):
         assert answer.optimal and eg.verify(graph, answer)
 
 
-def test_the_at_free_method_on_many_levels():
-    answer = eg.minimum_dominating_set(eg.generators.path_graph(15_000), method="at-free", time_limit=5)
-    assert (answer.value, answer.optimal) == (5000, True)
+def test_the_at_free_method_can_be_stopped_while_it_makes_its_bitsets(monkeypatch):
+    graph, checks = eg.generators.path_graph(300), []
+    monkeypatch.setattr(eg.Budget, "check", lambda self: checks.append(self))
+    levels = at_free._levels
+    monkeypatch.setattr(at_free, "_levels", lambda *given: levels(*given) if len(checks) >= graph.n else None)
+    assert eg.minimum_dominating_set(graph, method="at-free").value == 100
 
 
 def test_k_tuple_on_long_rows():

@@ -1,15 +1,15 @@
 import json
 import math
 import random
-import time
 from functools import cache
-from itertools import combinations, product
+from itertools import combinations, count, product
 from pathlib import Path
 
 import networkx as nx
 import pytest
 
 import exactgraph as eg
+from exactgraph.base.budget import interruptible
 from exactgraph.problems.matching import common, embedding
 from tests.problems.symmetry.families import ROOK, SHRIKHANDE
 from tests.samples import atlas, shuffled
@@ -84,13 +84,13 @@ def test_the_default_agrees_with_mcsplit_on_larger_pairs(threads, connected):
         assert answer.optimal and eg.verify(graphs, answer, **(LABELS if labelled else {}))
 
 
-@pytest.mark.parametrize("seconds", [0.1, 1])
-def test_thousands_of_edge_labels_keep_the_time_limit(seconds):
-    graphs = [eg.generators.random_graph(200, 0.2, seed=seed) for seed in (1, 2)]
+def test_thousands_of_edge_labels_are_taken_between_checks_of_the_budget():
+    graphs = [eg.generators.random_graph(120, 0.3, seed=seed) for seed in (1, 2)]
     labels = [{edge: i for i, edge in enumerate(graph.edges)} for graph in graphs]
-    started = time.process_time()
-    answer = eg.maximum_common_subgraph(*graphs, edge_labels=labels, time_limit=seconds)
-    assert time.process_time() - started < seconds + 2 and eg.verify(graphs, answer, edge_labels=labels)
+    budget, checks = eg.Budget(), count()
+    watched = interruptible(budget, lambda: next(checks) < 1000 or budget.cancel())
+    answer = eg.maximum_common_subgraph(*graphs, edge_labels=labels, budget=watched)
+    assert budget.cancelled and not answer.optimal and eg.verify(graphs, answer, edge_labels=labels)
 
 
 @pytest.mark.parametrize(("i", "j"), [(3, 3), (4, 2), (5, 3)])

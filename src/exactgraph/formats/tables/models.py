@@ -34,11 +34,11 @@ def read_model(
 ) -> Model:
     """The `Intervals`, `Arcs`, `Chords` or `Permutation` in a file; ``kind`` is the name in lower case.
 
-    The kind ``"half-open"`` gives intervals that lack their ends, so that one may start just when another ends.
-
     The first three have rows of a label, a start and an end: numbers, dates or times. ``dates`` and ``sheet`` are as
     for `read`. A permutation is its values, between spaces, commas or line ends. `read`, with ``kind`` as its format,
     keeps further columns as attributes, a fourth without a name as ``"weight"``, and is solved on the model too.
+
+    The kind ``"half-open"`` gives intervals that lack their ends, so that one may start just when another ends.
 
     Examples
     --------
