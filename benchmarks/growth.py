@@ -95,9 +95,9 @@ def _width(result: Any) -> int | None:
 
 
 def formula(cost: str) -> Callable[[int, int, int], float] | None:
-    """The first bound in a stated cost as a function of n, m and w, unless it is exponential in the graph."""
+    """The first bound in a stated cost as a function of n, m and w, unless it is exponential or for a step."""
     bound = cost.partition(";")[0]
-    if not bound.startswith("O(") or re.search(r"!|\^[n(]", bound):
+    if not re.fullmatch(r"O\(.*\)", bound) or re.search(r"!|\^[n(]", bound):
         return None
     text = re.sub(r"(?<=[\w)]) (?=[\w(])|(?<=\))(?=\()", " * ", bound[1:].replace("log n", "L")).replace("^", "**")
     return lambda n, m, w: eval(text, {"n": n, "m": m, "w": w, "k": 4, "c": 1, "L": math.log(n)})
