@@ -1,9 +1,11 @@
 """The entry point. It uses argparse, and loads a command only when it runs, so that a small job ends quickly."""
 
+import gc
 import os
 import sys
 from argparse import ArgumentParser
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager, nullcontext
 from importlib import import_module
 from itertools import product
 from pathlib import Path
@@ -38,18 +40,31 @@ _OUTPUTS = ("output", "html", "proof")
 
 
 def main(argv: Sequence[str] | None = None) -> int:
-    return guarded(lambda: _run(sys.argv[1:] if argv is None else list(argv)))
+    return guarded(lambda: _run(sys.argv[1:] if argv is None else list(argv), own_process=argv is None))
 
 
-def _run(words: list[str]) -> int:
+def _run(words: list[str], own_process: bool) -> int:
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # no linear algebra is done, so spare NumPy its thread pool
     if not words or words[0] not in COMMANDS:
         _overview().parse_args(words[:1] or ["--help"])
-    arguments = parser_of(words[0]).parse_intermixed_args(words[1:])
+    with _collector_spared() if own_process else nullcontext():
+        parser = parser_of(words[0])
+    arguments = parser.parse_intermixed_args(words[1:])
     if words[0] not in ("convert", "verify"):
         _keep_the_input(vars(arguments))
     status: int = import_module(f"exactgraph.cli.{words[0]}").run(arguments)
     return status
+
+
+@contextmanager
+def _collector_spared() -> Iterator[None]:
+    """What the imports make lives to the end, so the garbage collector need not walk it: now, later or at exit."""
+    gc.disable()
+    try:
+        yield
+    finally:
+        gc.freeze()
+        gc.enable()
 
 
 def _keep_the_input(given: dict[str, Any]) -> None:
